@@ -26,8 +26,13 @@ def read_text(path: Path) -> tuple[str, bool]:
             data = stream.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", file=str(path)) from None
+    return decode(data, str(path))
+
+
+def decode(data: bytes, file: str) -> tuple[str, bool]:
+    """As `read_text`, for the bytes of a project file."""
     if len(data) > MAX_BYTES:
-        raise InputError("is larger than 1 MB, the limit for a project file.", file=str(path))
+        raise InputError("is larger than 1 MB, the limit for a project file.", file=file)
     for encoding in (_encoding(data), "cp1252"):
         try:
             text = data.decode(encoding)
@@ -36,7 +41,7 @@ def read_text(path: Path) -> tuple[str, bool]:
         if "\0" not in text:
             text = text.lstrip("\ufeff").rstrip("\x1a")
             return text.replace("\r\n", "\n").replace("\r", "\n"), encoding == "cp1252"
-    raise InputError("is not text in a known encoding. Save it as plain text in UTF-8.", file=str(path))
+    raise InputError("is not text in a known encoding. Save it as plain text in UTF-8.", file=file)
 
 
 def _encoding(data: bytes) -> str:
@@ -49,15 +54,19 @@ def _encoding(data: bytes) -> str:
 
 
 def write_text(path: Path, text: str) -> None:
-    """Write UTF-8 beside the target, then move it into place."""
+    write_bytes(path, text.encode("utf-8"))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """Write beside the target, then move it into place."""
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise InputError("cannot be written: it is a folder or a device, not a file.", file=str(path))
     scratch = target.with_name(f".spanwright-{uuid.uuid4().hex[:12]}.tmp")
     try:
         try:
-            with scratch.open("x", encoding="utf-8", newline="\n") as stream:
-                stream.write(text)
+            with scratch.open("xb") as stream:
+                stream.write(data)
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():

@@ -24,7 +24,9 @@ app = typer.Typer(
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The project file (TOML).")]
 Json = Annotated[bool, typer.Option("--json", help="Write the result as JSON, and nothing else.")]
 Full = Annotated[bool, typer.Option("--full", help="Add every check and the tenth-point tables.")]
-Report = Annotated[Path | None, typer.Option("--report", metavar="PATH", help="Write the calculation report (.html).")]
+Report = Annotated[
+    Path | None, typer.Option("--report", metavar="PATH", help="Write a report: .pdf, .html, .xlsx or .dxf.")
+]
 Save = Annotated[
     Path | None, typer.Option("--save", metavar="PATH", help="Write the project with its design filled in.")
 ]
