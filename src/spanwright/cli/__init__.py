@@ -6,9 +6,12 @@ import signal
 import sys
 
 from spanwright.cli.commands import app
+from spanwright.cli.serve import serve
 from spanwright.errors import InputError
 
 EXIT_BAD_INPUT = 2
+
+app.command()(serve)
 
 
 def main() -> None:

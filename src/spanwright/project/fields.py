@@ -34,7 +34,8 @@ def quantity(kind: Kind, least: str, most: str) -> Any:
         # Makes a size the same number whichever unit it was written in.
         return float(f"{number:.13g}")
 
-    return _Combined(BeforeValidator(read), WithJsonSchema({"type": "string", "x-range": [least, most]}))
+    described = {"type": "string", "x-range": [least, most], "x-kind": kind.name.lower()}
+    return _Combined(BeforeValidator(read), WithJsonSchema(described))
 
 
 def word(*choices: str) -> Any:

@@ -5,6 +5,7 @@ import re
 import tomllib
 import typing
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -50,12 +51,19 @@ def read_project(path: str | os.PathLike[str]) -> "AnyProject":
     project = _parse(text, os.fspath(path))
     project._guessed_encoding = guessed
     if isinstance(project, Project) and project.criteria.file:
-        return _with_shared_criteria(project, Path(path).parent / project.criteria.file)
+        shared = Path(path).parent / project.criteria.file
+        if not shared.is_file():
+            problem = f"is not a file. It was looked for at {shared}."
+            raise located(InputError(problem, ("criteria", "file")), text, project._file)
+        return _with_shared_criteria(project, files.read_text(shared)[0], str(shared))
     return project
 
 
-def parse_project(source: str | Mapping[str, Any]) -> "AnyProject":
-    """Validate a project given as TOML text, or as the same keys in a dictionary."""
+def parse_project(source: str | Mapping[str, Any], *, criteria: str | None = None) -> "AnyProject":
+    """Validate a project given as TOML text, or as the same keys in a dictionary. No file is read.
+
+    `criteria` is the text of the shared file that the project names in `criteria.file`.
+    """
     if not isinstance(source, str):
         import tomlkit
 
@@ -65,6 +73,8 @@ def parse_project(source: str | Mapping[str, Any]) -> "AnyProject":
             raise InputError(f"The project holds a value that a project file cannot: {error}") from None
     project = _parse(source, None)
     if isinstance(project, Project) and project.criteria.file:
+        if criteria is not None:
+            return _with_shared_criteria(project, criteria, project.criteria.file)
         problem = "can be read only for a project that is itself a file. Give the criteria inline."
         raise located(InputError(problem, ("criteria", "file")), source, None)
     return project
@@ -94,22 +104,40 @@ def schema_of(kind: str) -> "type[AnyProject]":
     return Project
 
 
-def _parse(text: str, file: str | None) -> "AnyProject":
-    data = _toml(text, file)
+def faults_in(text: str, most: int = 8) -> list[InputError]:
+    """Each key that breaks the schema, beginning with the one that `parse_project` reports."""
     try:
-        root = schema_of(
-            str(data.get("kind", "frame" if "member" in data else "plates" if "case" in data else "girder"))
-        )
+        data = toml_data(text, None)
+    except InputError as error:
+        return [error]
+    try:
+        root = _root_of(data)
+        root.model_validate(data)
+    except InputError as error:
+        return [located(error, text, None)]
+    except ValidationError as error:
+        return [located(fault, text, None) for fault in islice(_faults(error, root=root), most)]
+    return []
+
+
+def _root_of(data: Mapping[str, Any]) -> "type[AnyProject]":
+    return schema_of(str(data.get("kind", "frame" if "member" in data else "plates" if "case" in data else "girder")))
+
+
+def _parse(text: str, file: str | None) -> "AnyProject":
+    data = toml_data(text, file)
+    try:
+        root = _root_of(data)
         project = root.model_validate(data)
     except ValidationError as error:
-        raise located(_first_fault(error, root=root), text, file) from None
+        raise located(next(_faults(error, root=root)), text, file) from None
     except InputError as error:
         raise located(error, text, file) from None
     project._text, project._file = text, file
     return project
 
 
-def _toml(text: str, file: str | None) -> dict[str, Any]:
+def toml_data(text: str, file: str | None) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -118,25 +146,21 @@ def _toml(text: str, file: str | None) -> dict[str, Any]:
         raise InputError("is not a project file: it nests too deeply, or has a huge number.", file=file) from None
 
 
-def _with_shared_criteria(project: Project, path: Path) -> Project:
-    if not path.is_file():
-        problem = f"is not a file. It was looked for at {path}."
-        raise located(InputError(problem, ("criteria", "file")), project._text, project._file)
-    text, _ = files.read_text(path)
-    data = _toml(text, str(path))
+def _with_shared_criteria(project: Project, text: str, file: str) -> Project:
+    data = toml_data(text, file)
     try:
         if stray := [key for key in data if key != "criteria"]:
             raise InputError("A shared file holds a [criteria] table and nothing else.", (stray[0],))
         try:
             shared = Criteria.model_validate(data.get("criteria", {}))
         except ValidationError as error:
-            raise _first_fault(error, ("criteria",)) from None
+            raise next(_faults(error, ("criteria",))) from None
         if not shared.model_fields_set:
             raise InputError("holds no criteria. It needs a [criteria] heading with at least one key under it.")
         if shared.file:
             raise InputError("A shared file cannot name another.", ("criteria", "file"))
     except InputError as error:
-        raise located(error, text, str(path)) from None
+        raise located(error, text, file) from None
     names = shared.model_fields_set - project.criteria.model_fields_set
     criteria = project.criteria.model_copy(update={name: getattr(shared, name) for name in names})
     merged = project.model_copy(update={"criteria": criteria})
@@ -168,20 +192,23 @@ def _syntax_error(message: str, text: str, file: str | None) -> InputError:
     return InputError(f"{cause} in `{shown}`. {mend}", file=file, line=number)
 
 
-def _first_fault(error: ValidationError, within: Key = (), root: type[Table] = Project) -> InputError:
+def _faults(error: ValidationError, within: Key = (), root: type[Table] = Project) -> Iterator[InputError]:
     faults = error.errors(include_url=False)
     # The head of the file decides what the other keys mean, and a misspelt key also shows as a missing one.
     head = [fault for fault in faults if fault["loc"] in (("format",), ("kind",), ("spec",))]
     wrong_head = [fault for fault in head if fault["type"] != "missing"]
     unknown = [fault for fault in faults if fault["type"] == "extra_forbidden"]
-    fault = (wrong_head or unknown or faults)[0]
-    key, kind = (*within, *fault["loc"]), fault["type"]
-    if kind == "extra_forbidden":
-        return InputError(_unknown_key(key, root), key)
-    if kind == "missing":
-        return InputError(_missing_key(key, root), key)
-    template = _PROBLEMS.get(kind)
-    return InputError(template.format(**fault.get("ctx", {})) if template else fault["msg"], key)
+    # A list whose only entry is wrong is also reported as too short.
+    holders = {fault["loc"][:size] for fault in faults for size in range(len(fault["loc"]))}
+    for fault in wrong_head or unknown or [fault for fault in faults if fault["loc"] not in holders]:
+        key, kind = (*within, *fault["loc"]), fault["type"]
+        if kind == "extra_forbidden":
+            yield InputError(_unknown_key(key, root), key)
+        elif kind == "missing":
+            yield InputError(_missing_key(key, root), key)
+        else:
+            template = _PROBLEMS.get(kind)
+            yield InputError(template.format(**fault.get("ctx", {})) if template else fault["msg"], key)
 
 
 def _missing_key(key: Key, root: type[Table]) -> str:

@@ -14,7 +14,7 @@ from spanwright.project.schema import Project
 from spanwright.units import Quantity, System
 
 _FIGURES = 9
-_STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|(#.*)""")
+STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|(#.*)""")
 
 
 def with_tables(
@@ -32,9 +32,9 @@ def with_tables(
     for name, keys in (values or {}).items():
         if keys:
             whole: Any = tomlkit.parse(text)
-            table, items = whole.setdefault(name, tomlkit.table()), {key: _item(keys[key], system) for key in keys}
+            table, items = whole.setdefault(name, tomlkit.table()), {key: toml_item(keys[key], system) for key in keys}
             if isinstance(table, Table) and not table.is_super_table():
-                _add(table, items)
+                add_keys(table, items)
             else:
                 table.update(items)
             text = tomlkit.dumps(whole)
@@ -44,14 +44,14 @@ def with_tables(
         document = tomlkit.parse(re.sub(rf"(?m)^[ \t]*\[ *{name} *\]", f"[[{name}]]", text))
         listed = _one_table_each(document, name, len(entries))
         for table, entry in zip(listed, entries, strict=True):
-            _add(table, {key: _item(value, system) for key, value in entry.items() if not table.get(key)})
+            add_keys(table, {key: toml_item(value, system) for key, value in entry.items() if not table.get(key)})
         text = re.sub(rf"(?m)^([^#\n].*\n)(?=\[\[{name}\]\])", r"\1\n", tomlkit.dumps(document))
     # An inline table cannot keep its comments when it becomes a [[table]].
-    lost = [found[1] for found in _STRING_OR_COMMENT.finditer(project._text) if found[1] and found[1] not in text]
+    lost = [found[1] for found in STRING_OR_COMMENT.finditer(project._text) if found[1] and found[1] not in text]
     return text + "".join(f"{comment}\n" for comment in lost)
 
 
-def _add(table: Table, items: Mapping[str, Any]) -> None:
+def add_keys(table: Table, items: Mapping[str, Any]) -> None:
     """New keys go above any comment at the table's end, which belongs to the next heading."""
     body, closing = table.value.body, []
     while body and body[-1][0] is None:
@@ -86,20 +86,20 @@ def _one_table_each(document: TOMLDocument, name: str, count: int) -> AoT:
         document[name] = existing
     for index in range(len(existing), count):
         table = tomlkit.table()
-        table.update({key: _item(value, "us") for key, value in given[index % len(given)].items()})
+        table.update({key: toml_item(value, "us") for key, value in given[index % len(given)].items()})
         existing.append(table)
     return existing
 
 
-def _item(value: Any, system: System) -> Any:
+def toml_item(value: Any, system: System) -> Any:
     if isinstance(value, Quantity):
         return value.text(system, _FIGURES)
     if isinstance(value, Mapping):
         table = tomlkit.inline_table()
-        table.update({key: _item(item, system) for key, item in value.items()})
+        table.update({key: toml_item(item, system) for key, item in value.items()})
         return table
     if isinstance(value, list):
         array = tomlkit.array()
-        array.extend(_item(item, system) for item in value)
+        array.extend(toml_item(item, system) for item in value)
         return array.multiline(any(isinstance(item, Mapping) for item in value))
     return value

@@ -298,12 +298,12 @@ def _governs(result: Result, numbers: Numbers) -> list[str]:
         if span.reasons:
             items.append(f"Span {span.number}. " + " ".join(reason.text(numbers.system) for reason in span.reasons))
         elif own and span.strands:
-            # A detail that is simply at its limit says nothing about the girder.
-            stressed = [
-                check
-                for check in own
-                if not check.ok or (check.stage not in _DETAILS and not check.name.startswith(_SIZED))
-            ]
+            stressed = [check for check in own if not (check.ok and is_detail(check))]
             worst = max(stressed or own, key=lambda check: check.ratio)
             items.append(f"{worst.name} ({worst.place}): ratio {worst.ratio:.3f}.")
     return items
+
+
+def is_detail(check: Check) -> bool:
+    """A detail that is simply at its limit says nothing about the girder."""
+    return check.stage in _DETAILS or check.name.startswith(_SIZED)

@@ -1,0 +1,92 @@
+"""One key of a girder project as a field of the form: what the schema says of it, and how typed text is read."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from spanwright.errors import InputError, Key
+from spanwright.project.schema import json_schema
+from spanwright.units import Kind, Quantity, System, parse_quantity, unit_size
+
+_BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ¼½¾⅛⅜⅝⅞-]*[\d.,¼½¾⅛⅜⅝⅞](?:[eE][-+]?\d+)?")
+
+
+@dataclass(frozen=True)
+class Field:
+    """`type` is the JSON Schema's. `kind` is set for a quantity."""
+
+    type: str
+    help: str
+    choices: tuple[str, ...]
+    kind: Kind | None
+
+    def unit(self, system: System) -> str:
+        return self.kind.unit(system).replace("1/", "per ") if self.kind else ""
+
+    def read(self, typed: str, system: System) -> Any:
+        """The value for the file. What cannot be read stays text, for the schema to explain."""
+        typed = typed.strip()
+        if not typed:
+            return None
+        if self.kind:
+            return f"{typed} {self.unit(system)}" if _BARE_NUMBER.fullmatch(typed) else typed
+        if self.type == "boolean":
+            return {"true": True, "false": False}.get(typed, typed)
+        if self.type in ("integer", "number"):
+            if re.fullmatch(r"[-+]?[0-9]{1,15}", typed):
+                return int(typed)
+            if re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", typed) and math.isfinite(
+                float(typed)
+            ):
+                return float(typed)
+        return typed
+
+    def shown(self, value: Any, system: System) -> tuple[str, str]:
+        """The text in the box, and what stands after it: the unit, or the value in that unit."""
+        text = "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+        unit = self.unit(system)
+        if self.kind is None or not text:
+            return text, unit
+        if _BARE_NUMBER.fullmatch(number := text.removesuffix(unit).strip()) and number != text:
+            return number, unit
+        try:
+            size = parse_quantity(text, self.kind) / unit_size(self.kind.unit(system), self.kind)
+        except ValueError:
+            return text, ""
+        return text, f"= {Quantity(size, Kind.NUMBER).text(system)} {unit}"
+
+
+@cache
+def _schema() -> dict[str, Any]:
+    return json_schema()
+
+
+def _resolved(node: dict[str, Any]) -> dict[str, Any]:
+    node = {**next((each for each in node.get("anyOf", ()) if each.get("type") != "null"), {}), **node}
+    return {**_schema()["$defs"][node["$ref"].rpartition("/")[2]], **node} if "$ref" in node else node
+
+
+def _node(key: Key) -> dict[str, Any]:
+    node = _schema()
+    for step in key:
+        inner = node.get("items") if isinstance(step, int) else node.get("properties", {}).get(step)
+        if inner is None:
+            raise InputError("The form has no such field.", key)
+        node = {"description": node.get("description", "") * isinstance(step, int), **_resolved(inner)}
+    return node
+
+
+def field_at(key: Key) -> Field:
+    node = _node(key)
+    kind = Kind[node["x-kind"].upper()] if "x-kind" in node else None
+    return Field(node.get("type", "string"), node["description"], tuple(node.get("enum", ())), kind)
+
+
+def plain_keys(table: Key) -> list[Key]:
+    """The keys of a table that hold one value."""
+    if table == ("report",):
+        return []  # TEMP
+    keys = [(*table, name) for name in _node(table)["properties"]]
+    return [key for key in keys if field_at(key).type not in ("array", "object")]

@@ -1,0 +1,182 @@
+"""The girder form: its layout, what it shows of a project, and the edits that its controls stand for."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from spanwright.errors import InputError, Key, key_text
+from spanwright.project.editor import Edit, listed, value_at
+from spanwright.units import Kind, System, parse_quantity
+from spanwright.web.fields import field_at, plain_keys
+
+Data = dict[str, Any]
+
+SPANS: Key = ("bridge", "spans")
+_MOST_ENTRIES = 100
+_WORDS = {"fci": "f′ci", "fc": "f′c", "fy": "fy", "service3": "Service III"}
+
+
+@cache
+def _plan() -> Data:
+    return tomllib.loads(Path(__file__).with_name("form.toml").read_text(encoding="utf-8"))
+
+
+def _key(dotted: str) -> Key:
+    return tuple(dotted.split("."))
+
+
+def _described(key: Key, label: str) -> Data:
+    field = field_at(key)
+    choices = ["true", "false"] if field.type == "boolean" else list(field.choices)
+    return {"key": key, "name": key_text(key), "label": label, "help": field.help, "choices": choices}
+
+
+@cache
+def layout() -> list[Data]:
+    """The groups of the form. Each has its main fields, and those kept under "More"."""
+    labelled = {_key(dotted) for group in _plan()["group"] for dotted in group.get("fields", ())}
+
+    def others(tables: list[str], named: bool) -> list[Data]:
+        keys = [key for table in tables for key in plain_keys(_key(table)) if key not in labelled]
+        return [_described(key, _label(key[-2:] if named or len(tables) > 1 else key[-1:])) for key in keys]
+
+    return [
+        {
+            "title": group["title"],
+            "open": group.get("open", False),
+            "list": group.get("list"),
+            "fields": [_described(_key(dotted), label) for dotted, label in group.get("fields", {}).items()]
+            + others(group.get("all", []), named="rest" in group),
+            "more": others(group.get("rest", []), named="all" in group),
+        }
+        for group in _plan()["group"]
+    ]
+
+
+def _label(key: Key) -> str:
+    label = " ".join(_WORDS.get(word, word) for step in key for word in str(step).split("_"))
+    return label if label.startswith("f′") else label[0].upper() + label[1:]
+
+
+def system_of(data: Data) -> System:
+    return "si" if str(data.get("units")).strip().lower() == "si" else "us"
+
+
+def filled(data: Data) -> Data:
+    """The form for this project: the fields of its lists, and the text and unit of every field."""
+    given = _entries(data, ("span",))
+    lists: dict[str, list[Data]] = {
+        "spans": [{"fields": [_described(key, f"Span {number}")]} for number, key in _entries(data, SPANS)],
+        "dead_loads": [_load(data, key) for _, key in _entries(data, ("dead_loads",))],
+        "span": [
+            {
+                "fields": [
+                    _described((*key, name), f"{f'Span {number}' if len(given) > 1 else 'Girder'} {_WORDS[name]}")
+                    for name in ("fci", "fc")
+                ]
+            }
+            for number, key in given or [(1, ("span", 0))]
+        ],
+    }
+    fields = [field for group in layout() for field in group["fields"] + group["more"]]
+    fields += [field for entries in lists.values() for entry in entries for field in entry["fields"]]
+    system = system_of(data)
+    return {
+        "lists": lists,
+        "load_types": {name: each["label"] for name, each in _plan()["load_types"].items()},
+        "values": {each["name"]: field_at(each["key"]).shown(value_at(data, each["key"]), system) for each in fields},
+    }
+
+
+def _entries(data: Data, key: Key) -> list[tuple[int, Key]]:
+    return [(index + 1, (*key, index)) for index in range(min(len(listed(value_at(data, key))), _MOST_ENTRIES))]
+
+
+def _load_type(data: Data, key: Key) -> str:
+    return next((str(name) for name in _plan()["load_types"] if value_at(data, (*key, name)) is not None), "uniform")
+
+
+def _load(data: Data, key: Key) -> Data:
+    kind = _load_type(data, key)
+    labels = {"name": "Name", kind: "Load", **({"at": "From the left"} if kind == "point" else {}), "on": "Carried by"}
+    return {"type": kind, "fields": [_described((*key, name), label) for name, label in labels.items()]}
+
+
+def typed(data: Data, key: Key, text: str) -> list[Edit]:
+    value = field_at(key).read(text, system_of(data))
+    if key == ("girder", "shape") and value:
+        return [(key, value), *((("girder", name), None) for name in ("outline", "dimensions", "properties"))]
+    # An emptied span or load keeps its place in the form.
+    keeps_place = key[:-1] == SPANS or (key[0] == "dead_loads" and key[-1] in _plan()["load_types"])
+    return [(key, "" if value is None and keeps_place else value)]
+
+
+def span_added(data: Data) -> list[Edit]:
+    spans = listed(value_at(data, SPANS))
+    edits: list[Edit] = [((*SPANS, len(spans)), spans[-1] if spans else "80 ft")]
+    if len(spans) == 1 and str(data.get("spec")).lower().startswith("lrfd"):
+        edits += [(key, value) for key, value in _with_piers() if value_at(data, key) is None]
+    for name, count in (("span", len(spans)), ("pier", len(spans) - 1)):
+        if len(tables := listed(data.get(name))) == count > 1:
+            edits.append(((name, count), tables[-1]))
+    return edits
+
+
+def span_removed(data: Data, index: int) -> list[Edit]:
+    count = len(listed(value_at(data, SPANS)))
+    if count < 2 or index >= count:
+        return []
+    edits: list[Edit] = [((*SPANS, index), None)]
+    if count == 2:
+        edits += [(key, None) for key, value in _with_piers() if value_at(data, key) == value]
+    if len(listed(data.get("span"))) == count:
+        edits.append((("span", index), None))
+    if len(listed(data.get("pier"))) == count - 1:
+        edits.append((("pier", min(index, count - 2)), None))
+    # A load that names its spans stays on the same ones.
+    for _, load in _entries(data, ("dead_loads",))[::-1]:
+        if numbers := [each for each in listed(value_at(data, (*load, "spans"))) if type(each) is int]:
+            kept = [number - (number > index + 1) for number in numbers if number != index + 1]
+            edits.append(((*load, "spans"), kept) if kept else (load, None))
+    return edits
+
+
+def _with_piers() -> list[Edit]:
+    return [(_key(dotted), value) for dotted, value in _plan()["with_piers"].items()]
+
+
+def load_added(data: Data) -> list[Edit]:
+    first = _plan()["load_types"]["uniform"][system_of(data)]
+    return [(("dead_loads", len(listed(data.get("dead_loads")))), {"name": "other", "uniform": first})]
+
+
+def load_retyped(data: Data, index: int, kind: str) -> list[Edit]:
+    if kind not in _plan()["load_types"]:
+        raise InputError("There is no such type of load.", ("dead_loads", index))
+    key, system = ("dead_loads", index), system_of(data)
+    values = dict.fromkeys([*_plan()["load_types"], "at", "sharing", "outer_girders"])
+    values.pop(kind)
+    if kind == "point":
+        values["at"] = "3 m" if system == "si" else "10 ft"
+    return [((*key, kind), _plan()["load_types"][kind][system]), *(((*key, name), new) for name, new in values.items())]
+
+
+def age_set(data: Data, days: float) -> list[Edit]:
+    """The age at continuity. The deck keeps its distance from it, and a given range of ages moves to hold it."""
+
+    def given(*key: str) -> float | None:
+        try:
+            return parse_quantity(str(value_at(data, key)), Kind.TIME)
+        except ValueError:
+            return None
+
+    joined, deck = given("schedule", "continuity"), given("schedule", "deck")
+    ages: dict[Key, float] = {("schedule", "continuity"): days}
+    if deck:
+        ages["schedule", "deck"] = max(days + deck - (joined or deck), 1.0)
+    if (early := given("restraint", "early_age")) and (early > days or early == (joined or deck)):
+        ages["restraint", "early_age"] = days
+    if (late := given("restraint", "late_age")) and late < days:
+        ages["restraint", "late_age"] = days
+    return [(key, f"{age:g} day") for key, age in ages.items()]

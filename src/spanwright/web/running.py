@@ -1,0 +1,119 @@
+"""The requests that calculate: the live view, a download, and a click on the strand grid."""
+
+import json
+import tempfile
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import spanwright
+from spanwright.errors import InputError
+from spanwright.project.editor import Edit, edited, listed, value_at
+from spanwright.project.reader import toml_data
+from spanwright.report import documents_for, drawing_data, html, live
+from spanwright.units import Kind, parse_quantity
+from spanwright.web import editing, form, messages, strands
+from spanwright.web.fields import field_at
+from spanwright.web.form import Data
+
+_COMMANDS = {"frame": "analyze", "plates": "analyze", "box-cost": "optimize"}
+# What a design chooses outside its [[span]] and [[pier]] tables.
+_CHOSEN = (("deck", "haunch"), ("stirrups", "bar"))
+
+
+def warm_up(_: None = None) -> None:
+    view(messages.Run(text=editing.starter()))
+
+
+def _usual_command(project: Any) -> str:
+    """A design that the file gives in full is checked, and any other is completed."""
+    if project.kind == "girder":
+        whole = [(span.straight or span.harped) and span.fci and span.fc for span in project.span]
+        return "check" if whole and all(whole) else "design"
+    if project.kind == "segmental":
+        return "check" if project.tendon else "design"
+    return _COMMANDS[project.kind]
+
+
+@lru_cache(maxsize=1)
+def _calculated(text: str, criteria: str | None, command: str | None) -> tuple[str, Any]:
+    project = spanwright.parse_project(text, criteria=criteria)
+    command = command or _usual_command(project)
+    return command, getattr(spanwright, command)(project)
+
+
+def view(message: messages.Run) -> Data:
+    command, result = _calculated(message.text, message.criteria, message.command)
+    is_line = isinstance(result, spanwright.Result)
+    found = {"command": command, "has_live_view": is_line, "formats": _formats(command)}
+    if is_line:
+        found |= live.view(result)
+    if message.whole_report or not is_line:
+        document = documents_for(result).document(result)
+        found = {**live.standing(document, result.ok), **found, "report": html.render(document)}
+    return found
+
+
+def _formats(command: str) -> list[str]:
+    drawn = ["dxf"] * (command != "analyze")
+    return ["pdf", "html", "xlsx", "json", *drawn, *["toml"] * (command in ("design", "optimize"))]
+
+
+def download(message: messages.Download) -> bytes:
+    command, result = _calculated(message.text, message.criteria, message.command)
+    if message.format == "json":
+        return json.dumps(result.to_dict(), allow_nan=False, indent=2).encode()
+    if message.format == "toml" and command not in ("design", "optimize"):
+        raise InputError(f"Only design and optimize choose anything to save, and this is {command}. Use Save.")
+    return _written(result, message.format)
+
+
+def _written(result: Any, ending: str) -> bytes:
+    with tempfile.TemporaryDirectory(prefix="spanwright-") as folder:
+        path = Path(folder, f"result.{ending}")
+        try:
+            (spanwright.save_project if ending == "toml" else spanwright.write_report)(result, path)
+        except InputError as error:
+            if error.file != str(path):
+                raise
+            raise InputError(f"The .{ending} file {error.problem}") from None
+        return path.read_bytes()
+
+
+def strand_click(message: messages.StrandClick) -> Data:
+    """The text with one span's strands changed. A design is first written into it, so that the rest stays put."""
+    command, result = _calculated(message.text, message.criteria, message.command)
+    if not isinstance(result, spanwright.Result) or message.span >= len(result.spans):
+        raise InputError("There is no such span.")
+    if not all(span.strands for span in result.spans):
+        raise InputError("There are no strands to edit until every span has a design.")
+    span, text = result.spans[message.span], message.text
+    before = toml_data(text, None)
+    click = strands.Click(message.tool, message.view, message.row, message.place)
+    if click.tool == "debond":
+        click = replace(click, debond=_debond_length(message.debond, before))
+    layout = strands.clicked(
+        drawing_data.layout_of(span), result.line.grids[0], drawing_data.strands_in(result, span, "y"), click
+    )
+    if command != "check":
+        if result.lines:
+            raise InputError("Each girder line has its own design. To edit strands, choose one girder line.")
+        designed = result if command == "design" else _calculated(text, message.criteria, "design")[1]
+        text = _written(designed, "toml").decode()
+    data = toml_data(text, None)
+    tables = listed(data.get("span"))
+    edits: list[Edit] = [(("span", index), tables[0]) for index in range(len(tables), len(result.spans))]
+    edits += [(("span", message.span, name), rows) for name, rows in strands.as_keys(layout, result.system).items()]
+    fixed = {".".join(key): value_at(data, key) for key in _CHOSEN if value_at(data, key) != value_at(before, key)}
+    return {**editing.edit(messages.Edit(text=edited(text, edits))), "fixed": fixed}
+
+
+def _debond_length(typed: str, data: Data) -> float:
+    text = field_at(("span", 0, "straight", 0, "debond")).read(typed, form.system_of(data)) or ""
+    try:
+        if not 0 < (length := parse_quantity(text, Kind.DISTANCE)) < 1e4:
+            raise ValueError("is out of range.")
+    except ValueError as error:
+        raise InputError(f'The debonded length "{typed}" {error}') from None
+    return length

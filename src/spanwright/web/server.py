@@ -1,0 +1,76 @@
+"""Serving the page on the loopback address."""
+
+import os
+import signal
+import socket
+import threading
+import uuid
+import webbrowser
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+import uvicorn
+
+from spanwright import files
+from spanwright.errors import InputError
+from spanwright.web.app import create_app
+
+HOST = "127.0.0.1"
+# A browser keeps unsaved work by address, so the same port is taken whenever it is free.
+USUAL_PORTS = range(8742, 8762)
+
+
+def serve(file: Path | None, port: int | None, time_limit: float, open_browser: bool) -> None:
+    project = _opened(file) if file else None
+    if hasattr(signal, "SIGPIPE"):
+        # A page that is closed in mid-answer must not end the server.
+        signal.signal(signal.SIGPIPE, signal.SIG_IGN)
+    with _listening(port) as listener:
+        port = int(listener.getsockname()[1])
+        app = create_app(port, time_limit, project)
+
+        class Server(uvicorn.Server):
+            def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+                """Ends at once, even in a long calculation. It is the usual way to stop, so it is no error."""
+                self.should_exit = True
+                threading.Thread(target=app.state.close).start()
+
+        address = f"http://{HOST}:{port}/"
+        print(f"Spanwright is at {address}  Press Ctrl+C to stop.", flush=True)
+        if open_browser:
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        config = uvicorn.Config(
+            app, log_level="warning", ws="none", proxy_headers=False, timeout_keep_alive=60, timeout_graceful_shutdown=3
+        )
+        Server(config).run([listener])
+
+
+def _listening(port: int | None) -> socket.socket:
+    for number in USUAL_PORTS if port is None else [port]:
+        listener = socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+        if os.name == "posix":
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            listener.bind((HOST, number))
+            listener.listen()
+        except OSError as error:
+            listener.close()
+            cause = error.strerror
+        else:
+            return listener
+    raise InputError(f"Port {number} cannot be used: {cause}. Choose another with --port.")
+
+
+def _opened(file: Path) -> dict[str, Any]:
+    """The project as text, with any shared criteria. It may be wrong: the page is a place to mend it."""
+    from spanwright.project.editor import value_at
+    from spanwright.project.reader import toml_data
+
+    text, guessed = files.read_text(file)
+    try:
+        shared = value_at(toml_data(text, None), ("criteria", "file"))
+        criteria = files.read_text(file.parent / shared)[0] if isinstance(shared, str) else None
+    except ValueError:
+        criteria = None
+    return {"id": uuid.uuid4().hex, "name": file.name, "text": text, "guessed": guessed, "criteria": criteria}

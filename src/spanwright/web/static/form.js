@@ -1,0 +1,146 @@
+// The girder form. The server says what each field shows, and how what is typed goes into the file.
+
+import { byId, element } from "./dom.js";
+import { pickShape } from "./pickers.js";
+import * as project from "./project.js";
+
+const YES_NO = { true: "yes", false: "no" };
+const lists = {};
+let shapes;
+let shown = { values: {} };
+let defaults = {};
+// Counts the visits to fields, so that each visit is one step to undo.
+let visit = 0;
+
+const controls = () => [...byId("form").querySelectorAll("[data-name]")];
+
+export function build(groups, catalogue) {
+  shapes = catalogue;
+  const parts = groups.map((group) => {
+    const list = group.list && (lists[group.list] = element("div", { class: `list ${group.list}` }));
+    const more = element("details", { class: "more" }, element("summary", {}, "More"), group.more.map(field));
+    const heading = element("summary", {}, group.title);
+    return element("details", { open: group.open }, heading, list, group.fields.map(field), group.more.length > 0 && more);
+  });
+  const names = element("datalist", { id: "shape-names" }, shapes.map(({ name }) => element("option", { value: name })));
+  byId("form").append(element("fieldset", { id: "fields" }, parts), names);
+  byId("form").addEventListener("focusin", () => visit++);
+}
+
+function field({ key, name, label, help, choices }) {
+  const id = `field-${name}`;
+  const send = (value) => project.change({ action: "type", key, value }, `${name} ${visit}`);
+  const control = element(choices.length ? "select" : "input", {
+    id,
+    "data-name": name,
+    "aria-describedby": `${id}-unit ${id}-error ${id}-help`,
+    autocomplete: "off",
+    spellcheck: "false",
+    maxlength: 300,
+    list: name === "girder.shape" && "shape-names",
+    oninput: () => send(control.value),
+  });
+  if (choices.length) control.append(...["", ...choices].map((value) => element("option", { value }, YES_NO[value] ?? value)));
+  const choose = () =>
+    pickShape(shapes, control.value, shown.values.units[0] === "si", (value) => project.change({ action: "type", key, value }));
+  return element(
+    "div",
+    { class: "field", title: help },
+    element("label", { for: id }, label),
+    element(
+      "span",
+      { class: "box" },
+      control,
+      element("span", { class: "unit", id: `${id}-unit` }),
+      name === "girder.shape" && element("button", { id: "pick-shape", onclick: choose }, "Pick…"),
+    ),
+    element("p", { class: "error", id: `${id}-error` }),
+    element("p", { class: "help", id: `${id}-help` }, help),
+  );
+}
+
+function button(id, text, edit, label) {
+  const attributes = { id, class: label ? "remove" : "add", "aria-label": label, title: label };
+  return element("button", { ...attributes, onclick: () => project.change(edit) }, text);
+}
+
+const LISTS = {
+  spans: (entries) => [
+    entries.map(({ fields }, index) => {
+      const remove = button(`remove-span-${index}`, "×", { action: "remove-span", index }, `Remove span ${index + 1}`);
+      return element("div", { class: "entry" }, fields.map(field), entries.length > 1 && remove);
+    }),
+    button("add-span", "+ Add a span", { action: "add-span" }),
+  ],
+  dead_loads: (entries) => [
+    entries.map(({ fields, type }, index) => {
+      const options = Object.entries(shown.load_types).map(([value, text]) =>
+        element("option", { value, selected: value === type }, text),
+      );
+      const id = `load-type-${index}`;
+      const onchange = (event) => project.change({ action: "load-type", index, value: event.target.value });
+      const select = element("span", { class: "box" }, element("select", { id, onchange }, options));
+      const [name, ...rest] = fields.map(field);
+      return element(
+        "div",
+        { class: "entry", role: "group", "aria-label": `Dead load ${index + 1}` },
+        element("div", {}, name, element("div", { class: "field" }, element("label", { for: id }, "Type"), select), rest),
+        button(`remove-load-${index}`, "×", { action: "remove-load", index }, `Remove dead load ${index + 1}`),
+      );
+    }),
+    button("add-load", "+ Add a dead load", { action: "add-load" }),
+  ],
+  span: (entries) => entries.map(({ fields }) => fields.map(field)),
+};
+
+// With `rewritten`, even the field that is being typed in takes the file's value.
+export function show(form, rewritten) {
+  byId("fields").disabled = !form;
+  if (!form) return;
+  shown = form;
+  for (const [name, entries] of Object.entries(form.lists)) {
+    const list = lists[name];
+    if (list.dataset.entries === JSON.stringify(entries)) continue;
+    const focused = list.contains(document.activeElement) && document.activeElement.id;
+    list.dataset.entries = JSON.stringify(entries);
+    list.replaceChildren(...LISTS[name](entries).flat(2));
+    if (focused) (byId(focused) ?? list.querySelector(".add"))?.focus();
+  }
+  for (const control of controls()) {
+    const [text, unit] = form.values[control.dataset.name];
+    const typing = control === document.activeElement && !rewritten;
+    if (!typing) {
+      if (control.options && ![...control.options].some(({ value }) => value === text)) control.add(new Option(text));
+      control.value = text;
+    }
+    byId(`${control.id}-unit`).textContent = typing && text && control.value.trim().endsWith(unit) ? "" : unit;
+  }
+  showDefaults(defaults);
+}
+
+export function showDefaults(values) {
+  defaults = values;
+  for (const control of controls()) {
+    const value = values[control.dataset.name] ?? "";
+    if (control.options) control.options[0].text = value ? `default: ${YES_NO[value] ?? value}` : "default";
+    else control.placeholder = value;
+    control.classList.toggle("defaulted", !control.value);
+  }
+}
+
+// The field for an error's key; or, for a table or a list, its first field.
+export function controlFor({ name }) {
+  const all = byId("fields").disabled || !name ? [] : controls();
+  const within = (control) => [".", "["].some((mark) => control.dataset.name.startsWith(name + mark));
+  return all.find((control) => control.dataset.name === name) ?? all.find(within);
+}
+
+export function showErrors(errors) {
+  const problems = new Map(errors.toReversed().map((error) => [controlFor(error), error.problem]));
+  for (const control of controls()) {
+    control.ariaInvalid = String(problems.has(control));
+    byId(`${control.id}-error`).textContent = problems.get(control) ?? "";
+    let group = problems.has(control) && control;
+    while ((group &&= group.parentElement.closest("details"))) group.open = true;
+  }
+}

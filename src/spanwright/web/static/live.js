@@ -1,0 +1,94 @@
+// The live view of a girder line. The HTML that it inserts comes from the report's renderer, which escapes text.
+
+import { chart, elevation } from "./charts.js";
+import { brief, byId, element } from "./dom.js";
+import * as project from "./project.js";
+import * as sections from "./sections.js";
+
+const HELP = {
+  fill: "Click an empty position to fill its row out to there, or a strand to cut the row back. At the end, click in the web to move the harped strands.",
+  harp: "At midspan, click a row to harp its web strands or to make them straight. At the end, click in the web to move them.",
+  debond: "Click a straight strand to debond its pair, or a debonded one to bond it. The row is then drawn with the pairs alternating.",
+};
+const openChecks = new Set();
+let view = null;
+let drag = 0;
+
+const tool = () => byId("tools").querySelector(":checked").value;
+
+export function build() {
+  byId("line").onchange = draw;
+  for (const id of ["span", "end", "tools"]) byId(id).onchange = drawSections;
+  byId("age").onfocus = () => drag++;
+  byId("age").oninput = ({ target: { value } }) => {
+    showAge(+value);
+    project.change({ action: "age", value }, `age ${drag}`);
+  };
+}
+
+export function show(next) {
+  view = next;
+  for (const name of ["summary", "details", "not_checked"]) byId(name.replace("_", "-")).innerHTML = view[name];
+  offer(byId("line"), view.lines.map(({ name }) => name), view.worst_line);
+  offer(byId("span"), view.lines[0].spans.map(({ number }) => `Span ${number}`), 0);
+  byId("continuity").hidden = !view.continuity;
+  if (view.continuity) {
+    const { age, table } = view.continuity;
+    Object.assign(byId("age"), { max: Math.max(180, Math.ceil(age)), value: age });
+    showAge(age);
+    byId("restraint").innerHTML = table;
+  }
+  showChecks();
+  draw();
+}
+
+function showAge(days) {
+  byId("age-shown").textContent = byId("age").ariaValueText = `${brief(days, 1)} days`;
+}
+
+function offer(select, names, first) {
+  const kept = select.length > 1 && select.selectedIndex < names.length ? select.selectedIndex : first;
+  select.replaceChildren(...names.map((name) => new Option(name)));
+  select.selectedIndex = kept;
+  select.hidden = names.length < 2;
+}
+
+const shownLine = () => view.lines[byId("line").selectedIndex];
+
+function draw() {
+  const line = shownLine();
+  drawSections();
+  byId("elevation").replaceChildren(elevation(line));
+  byId("charts").replaceChildren(...line.charts.map((each) => chart(line, each)));
+}
+
+function drawSections() {
+  const [line, span] = [shownLine(), byId("span").selectedIndex];
+  byId("debond").value ||= line.units.along === "m" ? "2 m" : "6 ft";
+  byId("debond-field").hidden = tool() !== "debond";
+  byId("tool-help").textContent = line.spans[span].count ? HELP[tool()] : "";
+  sections.show(line, line.spans[span], byId("end").value, tool(), (click) =>
+    project.clickStrand({ ...click, span, tool: tool(), debond: byId("debond").value }),
+  );
+}
+
+function showChecks() {
+  const rows = view.checks.map(({ name, place, demand, capacity, ratio, ok, working }) => {
+    // A check stays open as its worst place moves along the span.
+    const id = `${name}, ${place.match(/^(girder \d+, )?(span|pier) \d+/)?.[0]}`;
+    const body = element("div");
+    const fill = () => (body.innerHTML ||= working);
+    const ontoggle = ({ target }) => (target.open ? openChecks.add(id) && fill() : openChecks.delete(id));
+    if (openChecks.has(id)) fill();
+    const head = element(
+      "summary",
+      { style: `--ratio: ${Math.max(0, Math.min(parseFloat(ratio) || 0, 1))}` },
+      element("span", { class: "name" }, name),
+      element("span", { class: "ratio" }, `${ok ? "" : "FAILS "}${ratio}`),
+      element("small", {}, place),
+      element("small", {}, `${demand} / ${capacity}`),
+    );
+    return element("details", { class: `check ${ok ? "pass" : "fail"}`, open: openChecks.has(id), ontoggle }, head, body);
+  });
+  byId("checks").replaceChildren(...(rows.length ? rows : [element("p", { class: "muted" }, "No check is made.")]));
+}

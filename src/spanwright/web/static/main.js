@@ -1,0 +1,96 @@
+// Joins the parts of the page.
+
+import { byId, element, tabs } from "./dom.js";
+import * as editor from "./editor.js";
+import * as files from "./files.js";
+import * as form from "./form.js";
+import { pickExample } from "./pickers.js";
+import * as project from "./project.js";
+import * as results from "./results.js";
+import { request } from "./server.js";
+
+let wantedTab = "form-tab";
+const chooseTab = tabs(byId("input-tabs"), (id) => (wantedTab = id));
+
+function showName() {
+  const { name, text, saved } = project.current();
+  byId("file-name").textContent = text === saved ? name : `${name}, not saved`;
+  document.title = `${name} · Spanwright`;
+}
+
+function changed(answer, rewritten) {
+  showName();
+  for (const direction of ["undo", "redo"]) byId(direction).disabled = !project.can(direction);
+  editor.show(project.current().text);
+  form.show(answer.form, rewritten);
+  if (answer.readable) {
+    byId("form-tab").hidden = !answer.form;
+    byId("given").hidden = !answer.gives_strands;
+    results.offerCommands(answer.kind);
+  } else wantedTab = "editor-tab";
+  chooseTab(answer.form ? wantedTab : "editor-tab");
+  showErrors(answer.errors);
+  if (answer.errors.length) results.fail("The input is wrong");
+  else results.run(rewritten ? 0 : undefined);
+}
+
+function showErrors(errors) {
+  form.showErrors(errors);
+  editor.showErrors(errors);
+  const rows = errors.slice(0, 1).map((error) => element("p", {}, error.name && `${error.name}: `, `${error.problem} `, remedy(error)));
+  byId("problems").replaceChildren(...rows);
+}
+
+function remedy(error) {
+  if (error.name === "criteria.file") {
+    return element("button", { onclick: () => byId("criteria-file").click() }, "Open the criteria file…");
+  }
+  if (!error.line && !form.controlFor(error)) return null;
+  const onclick = () => {
+    const control = !byId("form").hidden && form.controlFor(error);
+    if (control) return control.focus();
+    chooseTab((wantedTab = "editor-tab"));
+    editor.goTo(error.line ?? 1);
+  };
+  return element("button", { onclick }, "Show me");
+}
+
+function unreachable(error) {
+  results.fail("No result");
+  showErrors(error.errors);
+}
+
+function start({ starter, form: groups, shapes, examples, project: given }) {
+  form.build(groups, shapes);
+  editor.build();
+  files.build(showName);
+  results.build({
+    failed: showErrors,
+    succeeded(view) {
+      showErrors([]);
+      form.showDefaults(view.defaults ?? {});
+      for (const button of byId("downloads").querySelectorAll("button")) {
+        button.disabled = !view.formats.includes(button.dataset.format);
+      }
+    },
+  });
+  const load = (name, text, more) => {
+    wantedTab = "form-tab";
+    files.replace(`${name}.toml`, text, more);
+  };
+  byId("new").onclick = () => load("bridge", starter);
+  byId("examples").onclick = () => pickExample(examples, ({ name, text, command }) => load(name, text, { command }));
+  byId("open-design").onclick = () => project.change({ action: "open-design", fixed: project.current().fixed });
+  for (const direction of ["undo", "redo"]) byId(direction).onclick = () => project.travel(direction);
+  document.addEventListener("keydown", (event) => {
+    // A box of text has the browser's own undo.
+    if (!(event.ctrlKey || event.metaKey) || event.target.matches("textarea, input:not([type])")) return;
+    const direction = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+    if (direction) project.travel(direction);
+  });
+  if (given?.guessed) files.warnOfEncoding(given.name);
+  project.start(starter, given, { changed, unreachable, waiting: results.wait });
+}
+
+chooseTab(wantedTab);
+request("start").then(start, unreachable);

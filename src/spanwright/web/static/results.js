@@ -1,0 +1,107 @@
+// Running the project after each change, and showing how it stands. An old result is never shown as current.
+
+import { byId, tabs } from "./dom.js";
+import * as live from "./live.js";
+import * as project from "./project.js";
+import { request } from "./server.js";
+
+const COMMANDS = {
+  girder: ["design", "check", "envelopes", "restraint", "optimize"],
+  segmental: ["design", "check"],
+};
+const LONGEST_PAUSE_MS = 400;
+const page = crypto.randomUUID();
+let listener, chooseTab, timer;
+let wantsReport = false;
+let runnable = false;
+let newest = 0;
+let lastDuration = 0;
+
+export function build(listeners) {
+  listener = listeners;
+  live.build();
+  chooseTab = tabs(byId("result-tabs"), (id) => {
+    wantsReport = id === "report-tab";
+    if (wantsReport && runnable) run(0);
+  });
+  chooseTab("live-tab");
+  byId("command").onchange = ({ target }) => project.set({ command: target.value || null });
+}
+
+export function offerCommands(kind) {
+  const names = COMMANDS[kind] ?? [];
+  const chosen = project.current().command;
+  const all = chosen && !names.includes(chosen) ? [...names, chosen] : names;
+  byId("command").replaceChildren(new Option("automatic", ""), ...all.map((name) => new Option(name)));
+  byId("command").value = chosen ?? "";
+  byId("command").parentElement.hidden = !all.length;
+}
+
+export function wait() {
+  clearTimeout(timer);
+  newest++;
+  byId("results").ariaBusy = "true";
+}
+
+export function fail(text) {
+  runnable = false;
+  stand(text, "fail", "");
+  byId("results").classList.add("stale");
+}
+
+function stand(text, tone, subtitle) {
+  Object.assign(byId("verdict"), { textContent: text, className: tone });
+  byId("subtitle").textContent = subtitle;
+  byId("results").ariaBusy = "false";
+}
+
+// A slow project waits for a pause in the typing; a quick one does not.
+export function run(pause = Math.min(lastDuration / 8, LONGEST_PAUSE_MS)) {
+  wait();
+  runnable = true;
+  timer = setTimeout(calculate, pause, newest);
+}
+
+async function calculate(ticket) {
+  const { text, criteria, command } = project.current();
+  const started = performance.now();
+  try {
+    const view = await request("run", { text, criteria, command, page, whole_report: wantsReport });
+    if (ticket !== newest) return;
+    lastDuration = performance.now() - started;
+    show(view);
+  } catch (error) {
+    if (ticket !== newest) return;
+    fail(error.status === 422 ? "The input is wrong" : "No result");
+    listener.failed(error.errors ?? [{ problem: String(error) }]);
+    if (error.status === 0) timer = setTimeout(calculate, 2000, ticket);
+  }
+}
+
+function show(view) {
+  byId("results").classList.remove("stale");
+  byId("live-tab").hidden = !view.has_live_view;
+  chooseTab(view.has_live_view && !wantsReport ? "live-tab" : "report-tab");
+  byId("command").options[0].text = project.current().command ? "automatic" : `automatic: ${view.command}`;
+  if (view.has_live_view) live.show(view);
+  showReport(view.report ?? "");
+  stand(view.verdict.text, view.verdict.tone, view.subtitle);
+  listener.succeeded(view);
+}
+
+function showReport(report) {
+  const frame = byId("report-frame");
+  if (frame.srcdoc === report) return;
+  const scrolled = frame.contentWindow.scrollY;
+  frame.onload = () => {
+    frame.contentWindow.scrollTo(0, scrolled);
+    // In a frame with no address of its own, a link to an anchor would load this page.
+    frame.contentDocument.addEventListener("click", (event) => {
+      const link = event.target.closest("a[href^='#']");
+      if (!link) return;
+      event.preventDefault();
+      frame.contentDocument.getElementById(link.getAttribute("href").slice(1))?.scrollIntoView();
+    });
+  };
+  frame.srcdoc = report;
+}

@@ -1,0 +1,132 @@
+"""What a click on the strand grid does to a girder's rows of strands. The result is checked like any other."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from spanwright.errors import InputError
+from spanwright.girders.layout import Layout, Row
+from spanwright.report.drawing_data import Strand
+from spanwright.sections.grid import StrandGrid
+from spanwright.units import Kind, Quantity, System
+
+Tool = Literal["fill", "harp", "debond"]
+View = Literal["left", "y", "right"]
+
+_NEAR = 0.05
+
+
+@dataclass(frozen=True)
+class Click:
+    """`place` counts a row's positions as `StrandGrid.row_offsets` lists them. `debond` is a length."""
+
+    tool: Tool
+    view: View
+    row: int
+    place: int
+    debond: float = 0.0
+
+
+def clicked(layout: Layout, grid: StrandGrid, at_midspan: list[Strand], click: Click) -> Layout:
+    if click.row >= len(grid.heights) or click.place >= grid.capacities[click.row]:
+        raise InputError("There is no such position in the strand grid.")
+    y = grid.heights[click.row]
+    here = [strand for strand in at_midspan if abs(strand.y - y) < _NEAR and strand.kind != "temporary"]
+    places = [abs(x) for x in grid.row_offsets(click.row, grid.capacities[click.row]).tolist()]
+    if click.tool == "debond":
+        changed = _debonded(layout, y, here, places[click.place], click.debond)
+    elif click.view != "y":
+        changed = _ends_moved(layout, grid, click.row, click.view)
+    elif click.tool == "harp":
+        changed = _harp_toggled(layout, grid, click.row)
+    else:
+        changed = _filled(layout, grid, y, here, places, places[click.place])
+    if not changed.rows:
+        raise InputError("A girder needs some strands. Add others before taking these away.")
+    return replace(changed, straight=_merged(changed.straight))
+
+
+def _filled(layout: Layout, grid: StrandGrid, y: float, here: list[Strand], places: list[float], x: float) -> Layout:
+    """An empty position fills its row as far as itself. A filled one cuts the row back to leave it empty."""
+    order = -1 if grid.from_outside else 1
+    if not any(abs(abs(strand.x) - x) < _NEAR for strand in here):
+        wanted = sum(order * (place - x) < _NEAR for place in places)
+        wanted += sum(order * (abs(strand.x) - x) > _NEAR for strand in here)
+        added = min(max(wanted - len(here), 1), len(places) - len(here))
+        return replace(layout, straight=(*layout.straight, Row(added, y, y, y)))
+    beyond = [strand for strand in here if order * (abs(strand.x) - x) > -_NEAR]
+    if grid.from_outside and any(strand.kind != "harped" and abs(abs(strand.x) - x) < _NEAR for strand in here):
+        beyond = [strand for strand in beyond if strand.kind != "harped"]
+    return _without(layout, Counter(strand.row for strand in beyond))
+
+
+def _harp_toggled(layout: Layout, grid: StrandGrid, row: int) -> Layout:
+    y = grid.heights[row]
+    if harped := [each for each in layout.harped if abs(each.y - y) < _NEAR]:
+        count = sum(each.count for each in harped)
+        rest = tuple(each for each in layout.harped if each not in harped)
+        changed = replace(layout, straight=(*layout.straight, Row(count, y, y, y)), harped=rest)
+    else:
+        bonded = [each for each in _merged(layout.straight) if abs(each.y - y) < _NEAR and not each.debond]
+        changed = replace(layout, straight=_merged(layout.straight))
+        changed = _without(changed, Counter(dict.fromkeys(bonded, grid.web_strands)))
+        changed = replace(changed, harped=(*layout.harped, Row(grid.web_strands, y, y, y)))
+    for side in ("left", "right"):
+        top = max((getattr(each, side) for each in layout.harped), default=grid.heights[-1])
+        nearest = min(range(len(grid.heights)), key=lambda index: abs(grid.heights[index] - top))
+        changed = _ends_moved(changed, grid, nearest, side) if changed.harped else changed
+    return changed
+
+
+def _ends_moved(layout: Layout, grid: StrandGrid, top: int, side: str) -> Layout:
+    """The harped rows stacked at one end, with the highest in this row. None goes below its height at midspan."""
+    if not layout.harped:
+        raise InputError("No strands are harped. Choose Harp, then click a row at midspan.")
+    rows = sorted(layout.harped, key=lambda each: each.y)
+    first = max(top - len(rows) + 1, 0)
+    moved = []
+    for level, each in enumerate(rows, start=first):
+        height = max(grid.heights[min(level, len(grid.heights) - 1)], each.y)
+        moved.append(replace(each, left=height) if side == "left" else replace(each, right=height))
+    return replace(layout, harped=tuple(moved))
+
+
+def _debonded(layout: Layout, y: float, here: list[Strand], x: float, length: float) -> Layout:
+    """Debonds one more pair of the row, or bonds the pair that was clicked."""
+    pair = [strand for strand in here if abs(abs(strand.x) - x) < _NEAR and strand.kind != "harped"]
+    if not pair:
+        raise InputError("Only straight strands can be debonded. Click one of those.")
+    rest = _without(layout, Counter(strand.row for strand in pair))
+    return replace(rest, straight=(*rest.straight, Row(len(pair), y, y, y, 0.0 if pair[0].row.debond else length)))
+
+
+def _without(layout: Layout, taken: Counter[Row]) -> Layout:
+    def left(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+        kept = []
+        for row in rows:
+            gone = min(row.count, taken[row])
+            taken[row] -= gone
+            kept += [replace(row, count=row.count - gone)] * (row.count > gone)
+        return tuple(kept)
+
+    return replace(layout, straight=left(layout.straight), harped=left(layout.harped))
+
+
+def _merged(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+    counts: Counter[tuple[float, float]] = Counter()
+    for row in rows:
+        counts[round(row.y, 6), round(row.debond, 6)] += row.count
+    return tuple(Row(count, y, y, y, debond) for (y, debond), count in sorted(counts.items()) if count > 0)
+
+
+def as_keys(layout: Layout, system: System) -> dict[str, list[dict[str, Any]] | None]:
+    """The `straight` and `harped` keys of a [[span]] table."""
+
+    def entry(row: Row, **lengths: Kind) -> dict[str, Any]:
+        texts = {name: Quantity(getattr(row, name), kind).text(system, 9) for name, kind in lengths.items()}
+        return {"y": Quantity(row.y, Kind.DIMENSION).text(system, 9), "count": row.count, **texts}
+
+    return {
+        "straight": [entry(row, debond=Kind.DISTANCE) if row.debond else entry(row) for row in layout.straight] or None,
+        "harped": [entry(row, left=Kind.DIMENSION, right=Kind.DIMENSION) for row in layout.harped] or None,
+    }

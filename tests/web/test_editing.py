@@ -1,0 +1,146 @@
+"""The form's edits and the clicks on the strand grid, without a browser. Expected values are worked by hand."""
+
+import json
+import random
+import tomllib
+
+import pytest
+
+import spanwright
+from spanwright import examples
+from spanwright.errors import InputError
+from spanwright.web import editing, form, messages, running
+from spanwright.web.fields import field_at
+from tests.bridges import girder_examples
+
+GIVEN = examples.text("lrfd-simple-span").replace('line = "all"', 'line = "interior"')
+
+
+def changed(text, action, **more):
+    return editing.edit(messages.Edit(text=text, change=messages.Change(action=action, **more)))["text"]
+
+
+def clicked(text, row, place, tool="fill", view="y", span=0):
+    click = messages.StrandClick(text=text, span=span, tool=tool, view=view, row=row, place=place, debond="5")
+    return running.strand_click(click)["text"]
+
+
+def strands(text, span=0):
+    return spanwright.check(spanwright.parse_project(text)).to_dict()["spans"][span]["strands"]
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "system", "value", "shown"),
+    [
+        (("bridge", "spacing"), " 8.5 ", "us", "8.5 ft", ("8.5", "ft")),
+        (("bridge", "spacing"), "2.5", "si", "2.5 m", ("2.5", "m")),
+        (("bridge", "spacing"), "2500 mm", "si", "2500 mm", ("2500 mm", "= 2.5 m")),
+        (("bridge", "spacing"), "8'-6\"", "us", "8'-6\"", ("8'-6\"", "= 8.5 ft")),
+        (("deck", "thickness"), "7 1/2", "us", "7 1/2 in", ("7 1/2", "in")),
+        (("prices", "bars"), "1.2", "us", "1.2 per lb", ("1.2", "per lb")),
+        (("bridge", "girders"), "6", "us", 6, ("6", "")),
+        (("criteria", "service_tension"), ".1", "us", 0.1, ("0.1", "")),
+        (("criteria", "service_tension"), "1e999", "us", "1e999", ("1e999", "")),
+        (("design", "harping"), "false", "us", False, ("false", "")),
+        (("title",), "42", "us", "42", ("42", "")),
+    ],
+)
+def test_a_field_reads_what_is_typed(key, typed, system, value, shown):
+    assert field_at(key).read(typed, system) == value
+    assert field_at(key).shown(value, system) == shown
+
+
+def test_every_unit_that_the_form_offers_can_be_read():
+    for group in form.layout():
+        for each in group["fields"] + group["more"]:
+            for system in ("us", "si"):
+                field = field_at(each["key"])
+                if field.kind:
+                    assert spanwright.units.parse_quantity(field.read("1", system), field.kind) > 0
+
+
+def test_a_span_added_and_removed_leaves_the_file_as_it_was():
+    two = changed(editing.starter(), "add-span")
+    assert tomllib.loads(two)["bridge"]["bearing_offset"] == "15 in"
+    assert changed(two, "remove-span", index=1) == editing.starter()
+
+
+def test_removing_a_span_takes_its_design_and_its_loads():
+    text = changed(changed(editing.starter(), "add-span"), "add-span")
+    text += '[[dead_loads]]\nuniform = "1 klf"\nspans = [2]\n[[dead_loads]]\nuniform = "2 klf"\nspans = [1, 3]\n'
+    text += "".join(f'[[span]]\nfc = "{strength} ksi"\n' for strength in (6, 7, 8))
+    data = tomllib.loads(changed(text, "remove-span", index=1))
+    assert data["span"] == [{"fc": "6 ksi"}, {"fc": "8 ksi"}]
+    assert data["dead_loads"][2:] == [{"uniform": "2 klf", "spans": [1, 2]}]
+
+
+def test_a_load_changes_its_type():
+    text = changed(changed(editing.starter(), "add-load"), "load-type", index=2, value="point")
+    assert tomllib.loads(text)["dead_loads"][2] == {"name": "other", "point": "1 kip", "at": "10 ft"}
+    assert [load["name"] for load in tomllib.loads(changed(text, "remove-load"))["dead_loads"]] == ["overlay", "other"]
+
+
+def test_the_age_carries_the_deck_and_the_range_of_ages():
+    text = examples.text("lrfd-restraint").replace('deck = "28 day"', 'deck = "35 day"')
+    data = tomllib.loads(changed(text, "age", value="150"))
+    assert data["schedule"] == {"continuity": "150 day", "deck": "157 day"}
+    assert (data["restraint"]["early_age"], data["restraint"]["late_age"]) == ("150 day", "150 day")
+
+
+def test_a_click_fills_or_cuts_a_row():
+    assert strands(GIVEN)["rows"] == [14, 14, 8]
+    assert strands(clicked(GIVEN, 2, 11))["rows"] == [14, 14, 12]
+    assert strands(clicked(GIVEN, 1, 12))["rows"] == [14, 12, 8]
+    assert strands(clicked(GIVEN, 3, 0))["rows"] == [14, 14, 8, 2]
+    emptied = strands(clicked(GIVEN, 2, 0))
+    assert (emptied["rows"], emptied["harped"]) == ([14, 14], 4)
+
+
+def test_harped_rows_stack_under_the_highest():
+    def ends(text):
+        return [(row["y"], row["left"], row["right"]) for row in strands(text)["harped_rows"]]
+
+    assert ends(clicked(GIVEN, 1, 0, "harp")) == [(2.5, 40.5, 40.5), (6.5, 42.5, 42.5)]
+    assert ends(clicked(GIVEN, 3, 0, "harp"))[::3] == [(2.5, 36.5, 36.5), (8.5, 42.5, 42.5)]
+    assert ends(clicked(GIVEN, 10, 0, view="left")) == [(2.5, 18.5, 38.5), (4.5, 20.5, 40.5), (6.5, 22.5, 42.5)]
+
+
+def test_a_pair_is_debonded():
+    rows = strands(clicked(GIVEN, 0, 6, "debond"))["straight_rows"]
+    assert [(row["count"], row["debond"]) for row in rows[:2]] == [(10, 0), (2, 60)]
+    with pytest.raises(InputError, match="Only straight strands"):
+        clicked(GIVEN, 0, 0, "debond")
+
+
+def test_one_table_for_all_spans_becomes_one_for_each():
+    text = clicked(changed(GIVEN, "add-span"), 3, 0, span=1)
+    assert [strands(text, span)["count"] for span in (0, 1)] == [36, 38]
+
+
+@pytest.mark.parametrize("shape", ["Tx46", "WF50G", "FIB-45", "NU1350"])
+@pytest.mark.parametrize("fill", ["centre", "outside"])
+def test_any_clicks_leave_a_design_that_can_be_checked(shape, fill):
+    chance = random.Random(shape + fill)
+    text = editing.starter().replace("Tx46", shape).replace("[strand]", f'[strand]\nfill = "{fill}"')
+    text += '[[span]]\nfci = "6 ksi"\nfc = "8 ksi"\nstraight = [{ y = "2 in", count = 2 }]\n'
+    for _ in range(8):
+        grid = running.view(messages.Run(text=text))["lines"][0]["grid"]
+        row, tool = chance.randrange(4), chance.choice(["fill", "fill", "harp"])
+        text = clicked(text, row, chance.randrange(len(grid[row]["x"])), tool)
+    assert strands(text)["count"] > 0
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in girder_examples() if name not in ("lrfd-optimize", "lrfd-restraint")]
+)
+def test_the_view_of_each_example_holds_every_check_with_failures_first(name):
+    text = examples.text(name)
+    assert editing.edit(messages.Edit(text=text))["errors"] == []
+    view = json.loads(json.dumps(running.view(messages.Run(text=text)), allow_nan=False))
+    result = running._calculated(text, None, None)[1]
+    assert [check["ok"] for check in view["checks"]] == sorted(check.ok for check in result.checks)
+    drawn = view["lines"][view["worst_line"]]["spans"]
+    for span, shown in zip(result.to_dict()["spans"], drawn, strict=True):
+        heights = [strand["y"] for strand in shown["sections"]["y"] if strand["kind"] != "temporary"]
+        centroid = result.to_dict()["girder"]["properties"]["centroid"] - span["strands"]["eccentricity"]["midspan"]
+        assert sum(heights) / span["strands"]["count"] == pytest.approx(centroid, abs=1e-3)

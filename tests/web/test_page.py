@@ -1,0 +1,233 @@
+"""The page in Chromium. Expected values are those that the library gives for the file that the page saves."""
+
+import io
+import json
+import tomllib
+import zipfile
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pypdf
+import pytest
+from playwright.sync_api import expect
+
+import spanwright
+from spanwright import examples
+from tests.web.driver import field, serving, settle
+
+
+def downloaded(page, selector):
+    with page.expect_download(timeout=90_000) as started:
+        page.click(selector)
+    return Path(started.value.path()).read_bytes()
+
+
+def saved(page):
+    return downloaded(page, "#save").decode()
+
+
+def opened(page, data, name="mine.toml"):
+    page.set_input_files("#project-file", {"name": name, "mimeType": "text/plain", "buffer": data})
+    expect(page.locator("#file-name")).to_have_text(name)
+    settle(page)
+
+
+def typed(page, name, text):
+    field(page, name).fill(text)
+    settle(page)
+
+
+def example(page, name):
+    page.click("#examples")
+    page.locator(".example", has=page.get_by_text(name, exact=True)).click()
+    settle(page)
+
+
+def strands(page):
+    return int(page.inner_text("#strand-count").split()[0])
+
+
+def test_three_spans_go_from_an_empty_page_to_a_pdf(page):
+    typed(page, "title", "Heron Creek")
+    page.click("#add-span")
+    page.click("#add-span")
+    for number, length in enumerate(["75", "96'-6\"", "23 m"], start=1):
+        field(page, f"bridge.spans[{number}]").fill(length)
+    page.click("#pick-shape")
+    page.get_by_role("button", name="Tx54").click()
+    page.get_by_text("Title block").click()
+    typed(page, "report.by", "QX")
+
+    text = saved(page)
+    assert tomllib.loads(text)["bridge"]["spans"] == ["75 ft", "96'-6\"", "23 m"]
+    result = spanwright.design(spanwright.parse_project(text)).to_dict()
+    assert result["girder"]["name"] == "Tx54"
+    expect(page.locator("#verdict")).to_have_text(f"Passes all {len(result['checks'])} checks made")
+    page.select_option("#span", "Span 2")
+    assert strands(page) == result["spans"][1]["strands"]["count"]
+    first = pypdf.PdfReader(io.BytesIO(downloaded(page, "[data-format=pdf]"))).pages[0].extract_text()
+    assert "Heron Creek" in first
+    assert "QX" in first
+
+
+def test_the_design_follows_typing_and_each_report_downloads(page):
+    before = strands(page)
+    field(page, "bridge.spans[1]").select_text()
+    page.keyboard.type("104", delay=30)
+    settle(page)
+    result = spanwright.design(spanwright.parse_project(saved(page))).to_dict()
+    assert strands(page) == result["spans"][0]["strands"]["count"] > before
+    assert page.locator("#charts figure").count() == 6
+    assert json.loads(downloaded(page, "[data-format=json]")) == result
+    assert b"<h1>New bridge" in downloaded(page, "[data-format=html]")
+    assert "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(downloaded(page, "[data-format=xlsx]"))).namelist()
+    assert b"ENTITIES" in downloaded(page, "[data-format=dxf]")
+    assert spanwright.check(spanwright.parse_project(downloaded(page, "[data-format=toml]").decode())).ok
+    page.click("#undo")
+    settle(page)
+    assert (field(page, "bridge.spans[1]").input_value(), strands(page)) == ("90", before)
+
+
+def test_errors_stand_beside_their_fields_and_no_old_verdict_shows(page):
+    typed(page, "bridge.spacing", "8 kip")
+    typed(page, "bridge.girders", "five")
+    expect(page.locator('[id="field-bridge.spacing-error"]')).to_contain_text("wrong kind of unit")
+    expect(page.locator('[id="field-bridge.girders-error"]')).to_contain_text("whole number")
+    expect(page.locator("#verdict")).to_have_text("The input is wrong")
+    typed(page, "bridge.spacing", "8")
+    typed(page, "bridge.girders", "")
+    expect(page.locator("#verdict")).to_contain_text("Passes")
+    assert page.locator("[aria-invalid=true]").count() == 0
+    expect(field(page, "bridge.girders")).to_have_attribute("placeholder", "5")
+    # This one is found only by the calculation.
+    typed(page, "girder.shape", "Tx47")
+    expect(page.locator('[id="field-girder.shape-error"]')).to_contain_text("Did you mean")
+
+
+def test_clicking_the_grid_changes_the_strands_and_the_checks(page):
+    designed, count = saved(page), strands(page)
+    page.click("#place-y-0-4")
+    settle(page)
+    result = spanwright.check(spanwright.parse_project(saved(page))).to_dict()
+    assert result["spans"][0]["strands"]["rows"][0] == 4
+    assert strands(page) == result["spans"][0]["strands"]["count"] < count
+    worst = max(result["checks"], key=lambda check: check["ratio"])
+    first = page.locator(".check").first
+    expect(first).to_contain_text(f"{worst['name']}FAILS {worst['ratio']:.3f}")
+    first.locator("summary").click()
+    expect(first.locator(".working")).to_contain_text(worst["clause"])
+    page.click("#place-y-0-13")
+    settle(page)
+    expect(page.locator("#place-y-0-13")).to_have_attribute("aria-pressed", "true")
+    expect(page.locator(".check[open]")).to_contain_text(worst["name"])
+    page.click("#open-design")
+    settle(page)
+    assert tomllib.loads(saved(page)) == tomllib.loads(designed)
+
+
+def test_the_keyboard_reaches_the_shapes_the_grid_and_the_checks(page):
+    def tab_to(selector):
+        for _ in range(80):
+            page.keyboard.press("Tab")
+            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+                return
+        pytest.fail(f"Tab never reached {selector}")
+
+    def press(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+        settle(page)
+
+    tab_to("#pick-shape")
+    press("Enter", "ArrowRight", "Enter")
+    expect(page.locator("#subtitle")).to_contain_text("Tx54")
+    tab_to(".midspan .place")
+    count = strands(page)
+    press(*["ArrowUp"] * 6, "Enter")
+    assert strands(page) == count + 2
+    expect(page.locator(":focus")).to_have_attribute("aria-pressed", "true")
+    tab_to(".check > summary")
+    press("Enter")
+    expect(page.locator(".check[open] .working")).to_be_visible()
+    press("Control+z")
+    assert strands(page) == count
+
+
+def test_the_slider_sets_the_age_at_continuity(page):
+    example(page, "lrfd-continuous")
+    page.locator("#age").fill("30")
+    settle(page)
+    text = saved(page)
+    assert tomllib.loads(text)["schedule"]["continuity"] == "30 day"
+    total = spanwright.check(spanwright.parse_project(text)).to_dict()["piers"][0]["restraint"]["total"]
+    expect(page.locator("#restraint")).to_contain_text(f"{abs(total):.1f}")
+
+
+def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page):
+    text = examples.text("lrfd-simple-span").replace("Elm Street", "Río <b>Frío</b>")
+    text += '\n[[live_load.vehicles]]  # not on the form\naxles = ["20 kip"]\n'
+    opened(page, text.replace("\n", "\r\n").encode("utf-16"))
+    assert saved(page) == text
+    field(page, "bridge.bearing_width").evaluate("box => (box.closest('details').open = true)")
+    typed(page, "bridge.bearing_width", "")
+    typed(page, "bridge.bearing_width", "10")
+    field(page, "bridge.spans[1]").fill("94")
+    page.reload()
+    settle(page)
+    assert saved(page) == text.replace('"95 ft"', '"94 ft"').replace('_width = "9 in"', '_width = "10 in"')
+    page.click("#report-tab")
+    expect(page.frame_locator("#report-frame").locator("h1")).to_have_text("Río <b>Frío</b> overpass", timeout=60_000)
+    page.click("#new")
+    page.click("#undo")
+    expect(field(page, "bridge.spans[1]")).to_have_value("94")
+
+
+def test_other_kinds_have_an_editor_with_errors_at_their_lines_and_a_live_report(page):
+    example(page, "creep-column")
+    report, text = page.frame_locator("#report-frame"), examples.text("creep-column")
+    expect(page.locator("#form-tab")).to_be_hidden()
+    expect(page.locator("[data-format=dxf]")).to_be_disabled()
+    expect(report.locator("svg").first).to_be_attached()
+    page.fill("#text", text.replace("title = ", "titel = "))
+    line = text[: text.index("title = ")].count("\n") + 1
+    expect(page.locator("#line-errors")).to_contain_text(f'Line {line} titel: Unknown key. Did you mean "title"?')
+    expect(page.locator("#marks div")).to_have_attribute("style", f"--line: {line - 1}")
+    page.fill("#text", text.replace('title = "', 'title = "Second '))
+    expect(report.locator("h1")).to_contain_text("Second", timeout=60_000)
+    report.locator("nav a").last.click()
+    expect(report.locator("h1")).not_to_be_in_viewport()
+    expect(report.locator("h2").last).to_be_in_viewport()
+
+
+def test_shared_criteria_are_opened_by_hand(page):
+    opened(page, (saved(page) + '[criteria]\nfile = "agency.toml"\n').encode())
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open the criteria file").click()
+    chooser.value.set_files(
+        {"name": "a.toml", "mimeType": "text/plain", "buffer": b"[criteria]\nservice_tension = 0.1"}
+    )
+    expect(page.locator("#details")).to_contain_text("criteria.service_tension", timeout=60_000)
+
+
+@pytest.mark.parametrize("width", [1024, 1366])
+def test_it_fits_a_laptop_screen(page, width):
+    page.set_viewport_size({"width": width, "height": 650})
+    overflow = "id => (e => e.scrollWidth - e.clientWidth)(document.querySelector(id))"
+    assert [page.evaluate(overflow, part) for part in ("html", "#form", "#figures", "#check-pane")] == [0] * 4
+    for part in ("[data-format=pdf]", "#verdict", ".midspan", ".check >> nth=0"):
+        expect(page.locator(part)).to_be_in_viewport()
+
+
+def test_work_outlasts_the_server(blank_page, tmp_path):
+    page, file = blank_page, tmp_path / "given.toml"
+    file.write_text(examples.text("simple-span"))
+    with serving(file) as (_, address):
+        page.goto(address)
+        settle(page)
+        expect(page.locator("#file-name")).to_have_text("given.toml")
+    field(page, "bridge.spans[1]").fill("77")
+    expect(page.locator("#problems")).to_contain_text("does not answer")
+    with serving(port=urlsplit(address).port):
+        expect(page.locator("#verdict")).to_contain_text("Passes", timeout=60_000)
+        assert '"77 ft"' in saved(page)
+    assert file.read_text() == examples.text("simple-span")
