@@ -12,6 +12,7 @@ from spanwright.girders import commands
 from spanwright.girders.findings import Command, Wanted
 from spanwright.girders.optimize.results import Optimization
 from spanwright.girders.results import Result
+from spanwright.project import display
 from spanwright.project.fields import Table
 from spanwright.project.locate import located
 from spanwright.project.reader import parse_project, read_project
@@ -140,10 +141,20 @@ def write_report(
     result: "Result | Optimization | FrameResult | PlatesResult | SegmentalResult | BoxCostResult",
     path: str | os.PathLike[str],
 ) -> None:
-    """Write the calculation report, in the format that the file's ending names."""
+    """Write the report in the format that the file's ending names: .pdf, .html, .xlsx or .dxf."""
     from spanwright.report import renderer_for
 
-    files.write_text(Path(path), renderer_for(Path(path))(result))
+    report = renderer_for(Path(path))(result)
+    files.write_bytes(Path(path), report.encode("utf-8") if isinstance(report, str) else report)
+
+
+def _present(result: object, form: display.Form) -> str:
+    from spanwright.report import notebook
+
+    return notebook.as_html(result) if form == "html" else notebook.as_text(result)
+
+
+display.present_with(_present)
 
 
 def _wrong_kind(project: "AnyProject", problem: str) -> InputError:

@@ -22,7 +22,7 @@ def test_three_span_report(tmp_path):
     result = spanwright.design(spanwright.parse_project(examples.text("three-span")))
     page = report(tmp_path, result)
     assert f"Spanwright {spanwright.__version__}" in page and "licensed engineer must review" in page
-    assert page.count("<svg") == 7 and page.count('id="check-') == len(result.checks)
+    assert page.count("<svg") == 8 and page.count('id="check-') == len(result.checks)
     assert all(check.clause in page for check in result.checks)
     assert re.search(r"<td>strand.area</td><td>0.153 in²</td><td>default</td>", page)
     assert not re.search(r'(src|href)="[^#]|@import|url\((?!#)', page)

@@ -11,6 +11,7 @@ from spanwright.analysis.frame import History, MemberState, State
 from spanwright.analysis.frame.results import StageResult
 from spanwright.frames.probes import Probe
 from spanwright.numerics import Array, floats
+from spanwright.project.display import Displayed
 from spanwright.project.frame.schema import FrameProject
 from spanwright.project.inputs import Input
 from spanwright.project.serialise import analysis_heading
@@ -60,8 +61,8 @@ class Stop:
         )
 
 
-@dataclass(frozen=True)
-class FrameResult:
+@dataclass(frozen=True, repr=False)
+class FrameResult(Displayed):
     project: FrameProject
     history: History
     probes: tuple[Probe, ...]
@@ -84,6 +85,9 @@ class FrameResult:
             return floats(probe.days), floats([self.history.probe_on(probe.name, day) for day in probe.days])
         states = [stage.after for stage in self.history.stages]
         return floats([state.day for state in states]), floats([probe.read(state) for state in states])
+
+    def __repr__(self) -> str:
+        return f"<Result of analyze: {len(self.history.stages)} stages, ok={self.ok}>"
 
     def to_dict(self) -> dict[str, Any]:
         stop, system = self.stop, self.system

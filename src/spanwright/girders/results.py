@@ -9,6 +9,7 @@ from spanwright.girders.line import GirderLine
 from spanwright.girders.restraint.results import Basis, Joint, Rods, Study
 from spanwright.girders.serialise import HIDDEN, plain
 from spanwright.numerics import Array
+from spanwright.project.display import Displayed
 from spanwright.project.inputs import Input
 from spanwright.project.schema import Project
 from spanwright.sections.outline import Point
@@ -457,7 +458,7 @@ class PierResult:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Result:
+class Result(Displayed):
     """The outcome of `design`, `check`, `envelopes` or `restraint`.
 
     `ok`, `to_dict()` and the keys that it gives are the stable interface. For `line = "all"`, `lines` holds a

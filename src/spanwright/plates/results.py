@@ -11,6 +11,7 @@ from spanwright.analysis.plates import Cut, Settings, Solution
 from spanwright.analysis.plates.cuts import Flange, Girder
 from spanwright.analysis.plates.section import Point
 from spanwright.numerics import floats
+from spanwright.project.display import Displayed
 from spanwright.project.inputs import Input
 from spanwright.project.plates.schema import PlatesProject
 from spanwright.project.serialise import analysis_heading
@@ -66,8 +67,8 @@ class Probe:
         )
 
 
-@dataclass(frozen=True)
-class PlatesResult:
+@dataclass(frozen=True, repr=False)
+class PlatesResult(Displayed):
     """The first `section_count` of the solution's cuts are reported; the others serve probes."""
 
     project: PlatesProject
@@ -89,6 +90,9 @@ class PlatesResult:
 
     def cuts(self, case: str) -> tuple[Cut, ...]:
         return self.solution.cuts[case][: self.section_count]
+
+    def __repr__(self) -> str:
+        return f"<Result of analyze: {len(self.solution.cases)} cases, ok={self.ok}>"
 
     def to_dict(self) -> dict[str, Any]:
         system, solution, mesh = self.system, self.solution, self.solution.mesh

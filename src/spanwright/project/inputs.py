@@ -73,11 +73,11 @@ class Taken:
         return _in_order(self._taken.values(), type(self._root))
 
     def unused(self) -> list[str]:
-        """Keys that the file gives and that nothing took."""
+        """Keys that the file gives and that nothing took. `[report]` is for the reports, not the calculation."""
         return [
             key_text(key)
             for key in _given_keys(self._root, ())
-            if key not in self._taken and not any(key[:size] in self._taken for size in range(1, len(key)))
+            if key[0] != "report" and not any(key[:size] in self._taken for size in range(1, len(key) + 1))
         ]
 
 

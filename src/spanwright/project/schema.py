@@ -9,6 +9,7 @@ from spanwright.project.tables.given import PierTable, SpanTable
 from spanwright.project.tables.loads import DeadLoad, LiveLoad
 from spanwright.project.tables.optimize import Optimize
 from spanwright.project.tables.prices import Prices
+from spanwright.project.tables.report import Report
 from spanwright.project.tables.restraint import Restraint
 from spanwright.project.tables.rules import Criteria, Design, Hauling, Lifting, Schedule
 from spanwright.project.tables.structure import Bars, Bridge, Deck, Diaphragms, Girder, Stirrups, StrandTable
@@ -63,6 +64,7 @@ class Project(Table):
     """A given design: one table for all spans, or one per span."""
     pier: Annotated[tuple[PierTable, ...], Field(max_length=MOST_SPANS), BeforeValidator(one_or_many)] = ()
     """One table for all piers, or one per pier."""
+    report: Report = Field(default_factory=Report)
 
     # Where the project came from, for error messages and for saving with its comments.
     _text: str = PrivateAttr("")

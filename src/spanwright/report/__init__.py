@@ -1,7 +1,8 @@
-"""From a result to one document tree, and from the tree to the terminal or to HTML."""
+"""From a result to one document tree, and from the tree to the terminal, HTML, PDF or a spreadsheet."""
 
 import importlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,8 @@ _DOCUMENTS = {
     "SegmentalResult": "segmental.documents",
     "BoxCostResult": "box_cost.documents",
 }
+# For each file ending, the module with its `render(document)`.
+_RENDERERS = {".pdf": "pdf", ".html": "html", ".htm": "html", ".xlsx": "xlsx"}
 
 
 def documents_for(result: object) -> Any:
@@ -24,14 +27,41 @@ def documents_for(result: object) -> Any:
     return importlib.import_module(f"{__name__}.{_DOCUMENTS[type(result).__name__]}")
 
 
-def renderer_for(path: Path) -> Callable[[object], str]:
-    """The format that a report's file ending names."""
-    if path.suffix.lower() not in (".html", ".htm"):
-        raise InputError("is not a kind of report that can be written. End the name in .html.", file=str(path))
-    return _html
+def renderer_for(path: Path, kind: str | None = None) -> Callable[[object], str | bytes]:
+    """The format that a report's file ending names. HTML is text, and the others are bytes.
+
+    Given the `kind` of project, it also refuses a drawing of what has none.
+    """
+    ending = path.suffix.lower()
+    if ending == ".dxf":
+        _check_drawable(kind, path)
+        return partial(_drawing, path)
+    if ending not in _RENDERERS:
+        problem = "is not a kind of report that can be written. End the name in .pdf, .html, .xlsx or .dxf."
+        raise InputError(problem, file=str(path))
+    return partial(_render, _RENDERERS[ending])
 
 
-def _html(result: object) -> str:
-    from spanwright.report import html
+def _render(module: str, result: object) -> Any:
+    document = documents_for(result).document(result)
+    return importlib.import_module(f"{__name__}.{module}").render(document)
 
-    return html.render(documents_for(result).document(result))
+
+def _check_drawable(kind: str | None, path: Path) -> None:
+    if kind in ("frame", "plates"):
+        raise InputError(
+            f"cannot be drawn for a {kind} project, only for girder, segmental and box-cost ones. "
+            "End the name in .pdf, .html or .xlsx.",
+            file=str(path),
+        )
+
+
+def _drawing(path: Path, result: Any) -> bytes:
+    documents = documents_for(result)
+    _check_drawable(result.project.kind, path)
+    from spanwright.report import dxf
+
+    try:
+        return dxf.render(result, documents.document(result))
+    except InputError as error:
+        raise InputError(error.problem, file=str(path)) from None

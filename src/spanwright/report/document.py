@@ -1,12 +1,16 @@
 """The document tree. Everything in it is plain text, which each renderer escapes in its own way."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 Tone = Literal["plain", "pass", "fail", "warning", "muted"]
 Style = Literal["upright", "symbol", "sub", "sup"]
 Math = tuple[tuple[str, Style], ...]
+NodeKind = Literal[
+    "number", "symbol", "operator", "sign", "comma", "row",
+    "brackets", "bars", "function", "fraction", "radical", "power", "raised",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -54,14 +58,31 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Node:
+    """A piece of an equation.
+
+    A number, operator, sign, symbol or function has `text`. The `parts` of a symbol are any subscript; of a
+    fraction, its top and bottom; of a power, its base and exponent.
+    """
+
+    kind: NodeKind
+    text: str = ""
+    parts: tuple["Node", ...] = ()
+
+
+@dataclass(frozen=True)
 class Line:
-    """One line of working. A given value has no formula."""
+    """One line of working. A given value has no formula.
+
+    `stacked` gives the formula and its substitution again, for a renderer that can set fractions and radicals.
+    """
 
     symbol: Math
     value: str
     meaning: str
     formula: Math = ()
     substituted: Math = ()
+    stacked: Callable[[], tuple[Node, Node]] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -85,8 +106,21 @@ class Section:
 
 
 @dataclass(frozen=True)
+class TitleBlock:
+    """An empty entry is left blank, to be filled in by hand."""
+
+    company: str = ""
+    job: str = ""
+    by: str = ""
+    checked: str = ""
+    date: str = ""
+    paper: str = "letter"
+
+
+@dataclass(frozen=True)
 class Document:
     title: str
     subtitle: str
     notice: str
     sections: Sequence[Section]
+    title_block: TitleBlock = TitleBlock()

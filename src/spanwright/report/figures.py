@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
-from spanwright.girders.layout import Layout
 from spanwright.girders.results import Result, SpanResult, Strands
 from spanwright.numerics import Array, Values, floats
+from spanwright.report.placing import strands_at
 from spanwright.units import Kind
 
 _WIDTH = 8.6
@@ -60,19 +60,12 @@ class Figures:
         return _svg(figure)
 
     def _strands(self, axes: Axes, strands: Strands, view: str) -> None:
-        """Each strand keeps its column. Where a row is not on the grid, its strands are spread to fit."""
-        line, size = self._line, Kind.DIMENSION
-        radius = float(self._in(0.3 * line.grids[0].spacing, size))
-        layout = Layout(strands.straight_rows, strands.harped_rows, strands.temporary_rows)
-        colours = [_BLUE] * len(layout.straight) + [_ORANGE] * len(layout.harped) + [_GREEN] * len(layout.temporary)
-        rows = (*layout.rows, *layout.temporary)
-        for row, columns, colour in zip(rows, layout.columns(line.grids[0], view), colours, strict=True):
-            y = getattr(row, view)
-            room = float(line.shape.outline.width_at(y)) / 2 - line.strand.diameter / 2
-            for x in columns * min(1.0, room / max(np.abs(columns).max(), 1e-9)):
-                centre = (float(self._in(x, size)), float(self._in(y, size)))
-                hollow = bool(row.debond) and view != "y"
-                axes.add_patch(Circle(centre, radius, color=colour, fill=not hollow, lw=0.6 * hollow))
+        size, colours = Kind.DIMENSION, {"straight": _BLUE, "harped": _ORANGE, "temporary": _GREEN}
+        radius = float(self._in(0.3 * self._line.grids[0].spacing, size))
+        for strand in strands_at(self._line, strands, view):
+            centre = (float(self._in(strand.x, size)), float(self._in(strand.y, size)))
+            hollow = bool(strand.debond) and view != "y"
+            axes.add_patch(Circle(centre, radius, color=colours[strand.group], fill=not hollow, lw=0.6 * hollow))
 
     def elevation(self, spans: Sequence[SpanResult]) -> str:
         figure, (axes,) = self._along(spans, [("Height", Kind.DIMENSION)], height=2.5)

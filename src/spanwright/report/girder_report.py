@@ -1,13 +1,16 @@
 """The documents made from a girder result: the calculation report, and the terminal's summary."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from spanwright.girders.results import Result, SpanResult
 from spanwright.report import design_tables, restraint_tables, summary, tables
 from spanwright.report.document import Block, Bullets, Document, Figure, Section, Text
 from spanwright.report.numbers import Numbers
+from spanwright.report.placing import stirrup_zones
 from spanwright.report.span_tables import SpanTables
+from spanwright.report.title_block import title_block
 from spanwright.report.workings import working
 from spanwright.specs.records import Check
 from spanwright.units import Kind
@@ -74,7 +77,10 @@ def document(result: Result) -> Document:
         f"Spanwright {result.version}, command {result.command}; {result.line.spec.title}. "
         "A licensed engineer must review these calculations before they are used."
     )
-    return Document(summary.title(result), summary.subtitle(result), notice, [each for each in sections if each.blocks])
+    block = title_block(result.project.report, result.system)
+    return Document(
+        summary.title(result), summary.subtitle(result), notice, [each for each in sections if each.blocks], block
+    )
 
 
 def _anchored(result: Result) -> list[tuple[Check, str]]:
@@ -105,11 +111,36 @@ def _figure(result: Result, caption: str, name: str, subject: Any) -> Figure:
     return Figure(caption, draw)
 
 
+def _groups(spans: Sequence[SpanResult]) -> list[Sequence[SpanResult]]:
+    count = -(-len(spans) // _SPANS_PER_FIGURE)
+    return [spans[index * len(spans) // count : (index + 1) * len(spans) // count] for index in range(count)]
+
+
 def _along(result: Result, caption: str, name: str, spans: Sequence[SpanResult]) -> list[Block]:
     """One figure for every few spans."""
-    count = -(-len(spans) // _SPANS_PER_FIGURE)
-    groups = [spans[index * len(spans) // count : (index + 1) * len(spans) // count] for index in range(count)]
-    return [_figure(result, caption, name, group) for group in groups]
+    return [_figure(result, caption, name, group) for group in _groups(spans)]
+
+
+def _bar_figures(result: Result) -> list[Block]:
+    def draw(spans: Sequence[SpanResult]) -> str:
+        from spanwright.report.bar_figures import bars
+
+        return bars(result, spans)
+
+    spans = [span for span in result.spans if span.strands]
+    stirrups = next((span.stirrups for span in spans if stirrup_zones(result.line, span)), None)
+    size, along = (kind.unit(result.system) for kind in (Kind.DIMENSION, Kind.DISTANCE))
+    parts = []
+    if stirrups:
+        parts.append(
+            f"Stirrup zones, {stirrups.legs} legs of {stirrups.bar}: spacing (@) in {size}, "
+            f"and ends in {along} from the girder's left end"
+        )
+    if any(pier.deck_bars for pier in result.piers):
+        parts.append("Deck bars over the piers are orange")
+    elif any(span.deck_steel and not span.reinforcement and any(span.deck_steel.added_bars) for span in spans):
+        parts.append("Above the deck, the bars added at each tenth point")
+    return [Figure(". ".join(parts), partial(draw, group)) for group in _groups(spans) if parts]
 
 
 def _girders(result: Result, numbers: Numbers) -> list[Block]:
@@ -135,6 +166,7 @@ def _girders(result: Result, numbers: Numbers) -> list[Block]:
             blocks.append(Text(f"Span {span.number} has the cross sections of span {first}."))
         blocks += tables.strand_rows(span, numbers)
     blocks += [block for span in result.spans for block in tables.other_designs(span, numbers)]
+    blocks += _bar_figures(result)
     return blocks + design_tables.reinforcement(result, numbers) + tables.midspan_values(result.spans, numbers)
 
 

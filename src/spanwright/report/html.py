@@ -6,17 +6,18 @@ import re
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from spanwright.report.cells import typeset
 from spanwright.report.document import Document, Figure
 
-_POWERS = {"2": "²", "3": "³", "4": "⁴"}
 
-
-def render(document: Document) -> str:
+def render(document: Document, template: str = "report.html", id_prefix: str = "f") -> str:
     numbers = itertools.count(1)
 
     def drawing(figure: Figure) -> Markup:
         # Matplotlib repeats its ids in every drawing. Of the user's text only names are drawn, which hold no quotes.
-        return Markup(re.sub(r'(\bid="|url\(#|href="#)', rf"\1f{next(numbers)}-", figure.svg()))
+        svg = re.sub(r'(\bid="|url\(#|href="#)', rf"\g<1>{id_prefix}{next(numbers)}-", figure.svg())
+        # It also styles everything on the page, where it means only its own lines.
+        return Markup(re.sub(r'(?s)<svg (.*?)<style type="text/css">\*\{(.*?)\}</style>', r'<svg style="\2" \1', svg))
 
     environment = Environment(
         loader=PackageLoader("spanwright.report"),
@@ -25,11 +26,5 @@ def render(document: Document) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(drawing=drawing, kind=lambda block: type(block).__name__, typeset=_typeset)
-    return environment.get_template("report.html").render(document=document)
-
-
-def _typeset(text: str) -> str:
-    """True powers in units, and a true minus before a number that stands alone."""
-    text = re.sub(r"\b(in|mm?)\^([234])", lambda unit: unit[1] + _POWERS[unit[2]], text)
-    return re.sub(r"^-(?=\d)", "−", text)
+    environment.filters.update(drawing=drawing, kind=lambda block: type(block).__name__, typeset=typeset)
+    return environment.get_template(template).render(document=document)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from spanwright.report.cells import measured
 from spanwright.report.document import Column, Row, Table
 from spanwright.units import Kind, Quantity, System
 
@@ -18,10 +19,12 @@ class Numbers:
     def cell(self, value: float | str | None, kind: Kind | None) -> str:
         if value is None:
             return "-"
-        if kind is None or isinstance(value, str):
+        if isinstance(value, str):
+            return value
+        if kind is None:
             return str(value)
         number, decimals = kind.convert(float(value), self.system), kind.decimals(self.system)
-        return f"{number:.4e}" if abs(number) >= _LARGEST_IN_FULL else f"{number:z.{decimals}f}"
+        return measured(f"{number:.4e}" if abs(number) >= _LARGEST_IN_FULL else f"{number:z.{decimals}f}", number)
 
     def brief(self, value: float, kind: Kind) -> str:
         """As a cell, less any zeros after the point."""
@@ -29,10 +32,13 @@ class Numbers:
         return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
     def with_unit(self, value: float, kind: Kind) -> str:
-        return f"{self.cell(value, kind)} {kind.unit(self.system)}".strip()
+        return self._measured(f"{self.cell(value, kind)} {kind.unit(self.system)}".strip(), value, kind)
 
-    def full(self, value: float, kind: Kind) -> str:
-        return Quantity(value, kind).text(self.system)
+    def full(self, value: float, kind: Kind, digits: int = 5) -> str:
+        return self._measured(Quantity(value, kind).text(self.system, digits), value, kind)
+
+    def _measured(self, text: str, value: float, kind: Kind) -> str:
+        return measured(text, kind.convert(float(value), self.system), kind.unit(self.system))
 
     def table(self, caption: str, series: Sequence[Series]) -> Table:
         """One column for each series that has values. A series with no kind is text."""

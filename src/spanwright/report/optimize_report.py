@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from spanwright.girders.optimize.results import Candidate, Optimization, SpanChart
 from spanwright.report import girder_report, tables
+from spanwright.report.cells import measured
 from spanwright.report.document import Block, Bullets, Document, Figure, Row, Section, Table, Text
 from spanwright.report.numbers import Numbers, Series
+from spanwright.report.title_block import title_block
 from spanwright.units import FOOT, Kind
 
 _MONEY = Kind.COUNT
@@ -62,7 +64,8 @@ def document(result: Optimization) -> Document:
         head, *rest = winner.sections
         sections += [Section("The winner's design", [Text(f"{winner.subtitle}."), *head.blocks]), *rest]
         notice = winner.notice
-    return Document(_title(result), _subtitle(result, numbers), notice, sections)
+    block = title_block(result.project.report, result.system)
+    return Document(_title(result), _subtitle(result, numbers), notice, sections, block)
 
 
 def _title(result: Optimization) -> str:
@@ -102,7 +105,7 @@ def _warnings(result: Optimization) -> list[Block]:
 
 
 def _money(value: float | None) -> str | None:
-    return None if value is None else f"{value:,.0f}"
+    return None if value is None else measured(f"{value:,.0f}", value)
 
 
 def _with_winner_marked(table: Table, candidates: Sequence[Candidate], result: Optimization) -> Table:

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from spanwright.girders.results import PierResult, Result, SpanResult
+from spanwright.girders.results import PierResult, Result, SpanResult, Strands
 from spanwright.report import design_tables, restraint_tables
+from spanwright.report.cells import measured, several
 from spanwright.report.document import Block, Bullets, Column, Row, Table, Text
 from spanwright.report.numbers import Numbers
 from spanwright.specs.records import Check
@@ -100,7 +101,7 @@ def check_table(caption: str, checks: Sequence[tuple[Check, str]], numbers: Numb
                 str(check.place),
                 numbers.with_unit(check.demand.value, check.demand.kind),
                 numbers.with_unit(check.capacity.value, check.capacity.kind),
-                f"{check.ratio:.3f}",
+                measured(f"{check.ratio:.3f}", check.ratio),
                 "passes" if check.ok else "FAILS",
             ],
             "plain" if check.ok else "fail",
@@ -137,7 +138,7 @@ def _designs(spans: Sequence[SpanResult], numbers: Numbers) -> Table:
             (
                 "Strands (draped)",
                 Kind.COUNT,
-                [f"{strands.count} ({strands.harped})" for _, strands, *_ in rows],
+                [_count(strands) for _, strands, *_ in rows],
             ),
             ("Debonded", Kind.COUNT, debonded if any(debonded) else None),
             ("Temp.", Kind.COUNT, temporary if any(temporary) else None),
@@ -149,6 +150,11 @@ def _designs(spans: Sequence[SpanResult], numbers: Numbers) -> Table:
             (f"{rows[0][3].bar} stirrups{' needed' * needed}", size, spacings),
         ],
     )
+
+
+def _count(strands: Strands) -> str:
+    parts = {"Strands": str(strands.count), "Draped": str(strands.harped)}
+    return several(f"{strands.count} ({strands.harped})", parts)
 
 
 def _spacings(values: Sequence[float], numbers: Numbers) -> str:

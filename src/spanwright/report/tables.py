@@ -5,9 +5,10 @@ from typing import Any
 
 from spanwright.girders.results import Result, SpanResult
 from spanwright.project.inputs import Input
+from spanwright.report.cells import measured, several
 from spanwright.report.document import Block, Column, Row, Table
 from spanwright.report.numbers import Numbers, Series
-from spanwright.units import Kind, Quantity
+from spanwright.units import Kind
 
 
 def inputs(items: Iterable[Input], numbers: Numbers) -> Table:
@@ -51,13 +52,17 @@ def distribution(result: Result, numbers: Numbers) -> Table:
 
 
 def _value(value: Any, kind: Kind | None, numbers: Numbers) -> str:
+    if isinstance(value, tuple) and len(value) == 1 and isinstance(value[0], float):
+        return _value(value[0], kind, numbers)
     if isinstance(value, tuple):
         parts = (_value(item, kind, numbers) for item in value)
         return ", ".join(f"({part})" if isinstance(value[0], tuple) else part for part in parts)
     if isinstance(value, dict):
         return ", ".join(f"{name} = {_value(item, kind, numbers)}" for name, item in value.items())
     if isinstance(value, float) and kind:
-        return Quantity(value, kind).text(numbers.system, 6)
+        return numbers.full(value, kind, 6)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return measured(str(value), value)
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
@@ -201,8 +206,10 @@ def midspan_values(spans: Iterable[SpanResult], numbers: Numbers) -> list[Block]
 
 
 def _joined(value: Any, kind: Kind | None, numbers: Numbers) -> Any:
-    several = hasattr(value, "__len__") and not isinstance(value, str)
-    return " / ".join(numbers.brief(item, kind or Kind.NUMBER) for item in value) if several else value
+    if isinstance(value, str) or not hasattr(value, "__len__"):
+        return value
+    parts = {f"{{}}, zone {number}": numbers.cell(item, kind) for number, item in enumerate(value, start=1)}
+    return several(" / ".join(numbers.brief(item, kind or Kind.NUMBER) for item in value), parts)
 
 
 def connections(result: Result, numbers: Numbers) -> Table:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 
-from spanwright.report.document import Line, Math, Style, Working
+from spanwright.report import equations
+from spanwright.report.document import Line, Math, Node, Style, Working
 from spanwright.report.numbers import Numbers
 from spanwright.specs.records import IN_KSI_AND_INCHES, Calculation, Check, Term
 from spanwright.units import PSI, significant
@@ -27,16 +29,7 @@ _PRIMED = ("f_c", "f_ci", "f_cg", "f_cd")
 
 def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> Working:
     terms = {item.symbol: item for item in record.terms}
-    lines = [
-        Line(
-            symbol(item.symbol),
-            numbers.full(item.value, item.kind),
-            item.meaning,
-            _typeset(item.formula, terms, None),
-            _typeset(item.formula, terms, Numbers("us") if item.meaning.endswith(IN_KSI_AND_INCHES) else numbers),
-        )
-        for item in record.terms
-    ]
+    lines = [_line(item, terms, numbers) for item in record.terms]
     title = ": ".join(part for part in (record.name, str(record.place)) if part)
     remark = record.remark.text(numbers.system) if record.remark else ""
     if isinstance(record, Calculation):
@@ -50,6 +43,18 @@ def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> 
     )
     source = f"{record.clause}. Stage: {record.stage}"
     return Working(title, source, lines, remark, conclusion, "pass" if record.ok else "fail", anchor)
+
+
+def _line(item: Term, terms: Mapping[str, Term], numbers: Numbers) -> Line:
+    inside = Numbers("us") if item.meaning.endswith(IN_KSI_AND_INCHES) else numbers
+    return Line(
+        symbol(item.symbol),
+        numbers.full(item.value, item.kind),
+        item.meaning,
+        _typeset(item.formula, terms, None),
+        _typeset(item.formula, terms, inside),
+        partial(_stacked, item.formula, terms, inside) if item.formula else None,
+    )
 
 
 def symbol(name: str) -> Math:
@@ -68,8 +73,7 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
             if numbers is None:
                 runs += [("√", "upright"), *symbol(name)]
             else:
-                unit, size = ("ksi", 1.0) if token.startswith("rootksi") else ("psi", PSI)
-                runs.append((f"√{significant(terms[name].value / size, 5)}\u00a0{unit}", "upright"))
+                runs.append(("√{}\u00a0{}".format(*_strength(terms[name], token)), "upright"))
         elif token.startswith("^"):
             runs.append((token[1:], "sup"))
         elif token.startswith("3.14159"):
@@ -85,3 +89,26 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
             text = re.sub("^-", "−", text).replace(" ", "\u00a0")
             runs.append((f"({text})" if wrap else text, "upright"))
     return tuple(runs)
+
+
+def _strength(item: Term, root: str) -> tuple[str, str]:
+    """The number under a code's root of a strength, and the unit of the answer."""
+    unit, size = ("ksi", 1.0) if root.startswith("rootksi") else ("psi", PSI)
+    return significant(item.value / size, 5), unit
+
+
+def _stacked(formula: str, terms: Mapping[str, Term], numbers: Numbers) -> tuple[Node, Node]:
+    def in_symbols(name: str, root: str) -> Node:
+        (letter, _), *subscript = symbol(name)
+        node = Node("symbol", letter, tuple(Node("number", text) for text, _ in subscript))
+        return Node("radical", parts=(node,)) if root else node
+
+    def in_values(name: str, root: str) -> Node:
+        if root:
+            number, unit = _strength(terms[name], root)
+            return equations.row(Node("radical", parts=(Node("number", number),)), Node("number", f"\u00a0{unit}"))
+        text = numbers.full(terms[name].value, terms[name].kind)
+        node = Node("number", re.sub("^-", "−", text).replace(" ", "\u00a0"))
+        return equations.bracketed(node) if text.startswith("-") else node
+
+    return equations.parse(formula, in_symbols), equations.parse(formula, in_values)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from spanwright.numerics import Array
+from spanwright.project.display import Displayed
 from spanwright.project.inputs import Input
 from spanwright.project.segmental.schema import SegmentalProject
 from spanwright.project.serialise import HIDDEN, plain
@@ -208,8 +209,8 @@ class Quantities:
     heaviest_segment: Force
 
 
-@dataclass(frozen=True)
-class SegmentalResult:
+@dataclass(frozen=True, repr=False)
+class SegmentalResult(Displayed):
     """`cantilever` is the longest of `cantilevers`, which has one for each pier."""
 
     version: str
@@ -246,6 +247,9 @@ class SegmentalResult:
     @property
     def ok(self) -> bool:
         return all(check.ok for check in self.checks)
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.command}: {len(self.spans)} spans, {len(self.checks)} checks, ok={self.ok}>"
 
     def to_dict(self) -> dict[str, Any]:
         units = {"system": self.system} | {name.lower(): Kind[name].unit(self.system) for name in _UNITS}

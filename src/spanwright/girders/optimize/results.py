@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from spanwright.girders.results import Dimension, Distance, Result
 from spanwright.girders.serialise import HIDDEN, plain
+from spanwright.project.display import Displayed
 from spanwright.project.inputs import Input
 from spanwright.project.schema import Project
 from spanwright.specs.records import Check
@@ -78,7 +79,7 @@ class SpanChart:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Optimization:
+class Optimization(Displayed):
     """The outcome of `optimize`. `ok`, `to_dict()` and the keys that it gives are the stable interface.
 
     `design` is the winner's, for every girder line, and `checks` are its checks.

@@ -7,6 +7,7 @@ from pydantic import Field, PrivateAttr
 from spanwright.project.fields import Flag, Table, Text, number, quantity, word
 from spanwright.project.schema import Format
 from spanwright.project.tables.prices import Each, PerLength, PerVolume, PerWeight
+from spanwright.project.tables.report import Report
 from spanwright.project.tables.values import ConcreteModulus, Force, LineLoad, Pressure, UnitWeight
 from spanwright.units import Kind
 
@@ -167,6 +168,7 @@ class BoxCostProject(Table):
     prices: BoxPrices = Field(default_factory=BoxPrices)
     bounds: BoxBounds = Field(default_factory=BoxBounds)
     optimize: BoxSearch = Field(default_factory=BoxSearch)
+    report: Report = Field(default_factory=Report)
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)

@@ -10,6 +10,7 @@ from spanwright.project.frame.stages import ProbeTable, StageTable
 from spanwright.project.frame.structure import BarsTable, MemberTable, NodeTable, SectionTable, TendonTable
 from spanwright.project.frame.values import MOST_MEMBERS, ONE_OR_MORE, listed
 from spanwright.project.schema import SPECS, Format
+from spanwright.project.tables.report import Report
 from spanwright.units import Kind
 
 
@@ -57,6 +58,7 @@ class FrameProject(Table):
     tendon: Annotated[tuple[TendonTable, ...], listed(1000), ONE_OR_MORE] = ()
     stage: Annotated[tuple[StageTable, ...], listed(500, 1), ONE_OR_MORE]
     probe: Annotated[tuple[ProbeTable, ...], listed(100), ONE_OR_MORE] = ()
+    report: Report = Field(default_factory=Report)
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)

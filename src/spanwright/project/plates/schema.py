@@ -8,6 +8,7 @@ from spanwright.project.fields import Table, Text, number, quantity, word
 from spanwright.project.frame.values import ONE_OR_MORE, Distance, Name, listed
 from spanwright.project.plates.cases import MOST_PLATES, Across, CaseTable, PlateNames, Point
 from spanwright.project.schema import SPECS, Format
+from spanwright.project.tables.report import Report
 from spanwright.project.tables.values import Strength
 from spanwright.units import Kind
 
@@ -138,6 +139,7 @@ class PlatesProject(Table):
     analysis: AnalysisTable = Field(default_factory=AnalysisTable)
     case: Annotated[tuple[CaseTable, ...], listed(50, 1), ONE_OR_MORE]
     probe: Annotated[tuple[ProbeTable, ...], listed(50), ONE_OR_MORE] = ()
+    report: Report = Field(default_factory=Report)
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)

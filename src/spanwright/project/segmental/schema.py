@@ -6,6 +6,7 @@ from pydantic import Field, PrivateAttr
 
 from spanwright.project.fields import Flag, Table, Text, number, quantity, word
 from spanwright.project.schema import Format
+from spanwright.project.tables.report import Report
 from spanwright.project.tables.values import (
     Bar,
     ConcreteModulus,
@@ -238,6 +239,7 @@ class SegmentalProject(Table):
     criteria: CriteriaTable = Field(default_factory=CriteriaTable)
     tendon: Annotated[tuple[TendonTable, ...], Field(max_length=1000)] = ()
     """A given design, as `design --save` writes it."""
+    report: Report = Field(default_factory=Report)
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)

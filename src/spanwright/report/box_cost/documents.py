@@ -6,8 +6,10 @@ from spanwright.report.box_cost import tables
 from spanwright.report.document import Block, Bullets, Document, Figure, Section, Text
 from spanwright.report.numbers import Numbers
 from spanwright.report.summary import check_table
+from spanwright.report.title_block import title_block
 from spanwright.report.workings import working
 from spanwright.segmental.cost.results import NOT_CHECKED, BoxCostResult
+from spanwright.specs.records import Check
 from spanwright.units import Kind
 
 _SOURCE = 'Lacey and Breen, "The Design and Optimization of Segmentally Precast Prestressed Box Girder Bridges"'
@@ -59,16 +61,23 @@ def document(result: BoxCostResult) -> Document:
             near.insert(
                 0, Figure("Cost above the least, against overhang and depth. The dot is the optimum", figures.contours)
             )
+        workings = [working(record, numbers) for record in result.calculations]
+        workings += [working(check, numbers, anchor) for check, anchor in _anchored(result)]
         sections += [
             Section("Cost", [tables.costs(result, numbers), tables.sensitivity(result, numbers)]),
             Section("Near the optimum", near),
-            Section("Working", [working(record, numbers) for record in result.calculations + result.checks]),
+            Section("Working", workings),
         ]
     notice = (
         f"Spanwright {__version__}, command optimize; the method of {_SOURCE}. "
         "A licensed engineer must review these calculations before they are used."
     )
-    return Document(_title(result), _subtitle(result, numbers), notice, sections)
+    block = title_block(result.project.report, result.system)
+    return Document(_title(result), _subtitle(result, numbers), notice, sections, block)
+
+
+def _anchored(result: BoxCostResult) -> list[tuple[Check, str]]:
+    return [(check, f"check-{number}") for number, check in enumerate(result.checks, start=1)]
 
 
 def _title(result: BoxCostResult) -> str:
@@ -98,5 +107,5 @@ def _summary(result: BoxCostResult, numbers: Numbers) -> list[Block]:
     if optimum:
         blocks.append(tables.optimum(optimum, numbers))
     if result.checks:
-        blocks.append(check_table("Checks", [(check, "") for check in result.checks], numbers))
+        blocks.append(check_table("Checks", _anchored(result), numbers))
     return blocks

@@ -10,6 +10,7 @@ from spanwright._version import __version__
 from spanwright.frames.results import NOT_CHECKED, FrameResult
 from spanwright.report.document import Block, Bullets, Document, Figure, Section, Text
 from spanwright.report.frame.tables import Tables
+from spanwright.report.title_block import title_block
 
 T = TypeVar("T")
 
@@ -78,7 +79,8 @@ def document(result: FrameResult) -> Document:
         f"Spanwright {__version__}, command analyze; the method of {_SOURCE}. "
         "A licensed engineer must review these calculations before they are used."
     )
-    return Document(_title(result), _subtitle(result), notice, [each for each in sections if each.blocks])
+    block = title_block(result.project.report, result.system)
+    return Document(_title(result), _subtitle(result), notice, [each for each in sections if each.blocks], block)
 
 
 def _spread(items: Sequence[T], most: int) -> list[T]:

@@ -6,6 +6,7 @@ from spanwright._version import __version__
 from spanwright.plates.results import NOT_CHECKED, PlatesResult
 from spanwright.report.document import Block, Bullets, Document, Figure, Section, Text
 from spanwright.report.plates.tables import Tables
+from spanwright.report.title_block import title_block
 from spanwright.units import significant
 
 MOST_DRAWN = 40
@@ -60,7 +61,8 @@ def document(result: PlatesResult) -> Document:
         f"Spanwright {__version__}, command analyze; elastic folded-plate theory. "
         "A licensed engineer must review these calculations before they are used."
     )
-    return Document(*_heading(result), notice, sections)
+    block = title_block(result.project.report, result.system)
+    return Document(*_heading(result), notice, sections, block)
 
 
 def _heading(result: PlatesResult) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from spanwright.report import tables as common
 from spanwright.report.document import Block, Bullets, Document, Figure, Row, Section, Table, Text
 from spanwright.report.segmental import plates
 from spanwright.report.segmental.tables import Tables
+from spanwright.report.title_block import title_block
 from spanwright.report.workings import working
 from spanwright.segmental.results import SegmentalResult
 from spanwright.specs.records import Check
@@ -49,7 +50,8 @@ def document(result: SegmentalResult) -> Document:
         f"Spanwright {result.version}, command {result.command}; {result.bridge.rules.title}. "
         "A licensed engineer must review these calculations before they are used."
     )
-    return Document(_title(result), _subtitle(result), notice, [Section(*each) for each in parts.items()])
+    block = title_block(result.project.report, result.system)
+    return Document(_title(result), _subtitle(result), notice, [Section(*each) for each in parts.items()], block)
 
 
 def _title(result: SegmentalResult) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from spanwright._version import __version__
 from spanwright.project.box_cost.schema import BoxCostProject
+from spanwright.project.display import Displayed
 from spanwright.project.inputs import Input
 from spanwright.project.serialise import HIDDEN, plain
 from spanwright.segmental.cost.contours import Contours, Latitude
@@ -84,8 +85,8 @@ class Sensitivity:
     cost_unchanged: Cost
 
 
-@dataclass(frozen=True)
-class BoxCostResult:
+@dataclass(frozen=True, repr=False)
+class BoxCostResult(Displayed):
     """Costs are per length of bridge. Where no section exists, `cost` and `optimum` are None and `reasons` say why."""
 
     project: Annotated[BoxCostProject, HIDDEN]
@@ -108,6 +109,9 @@ class BoxCostResult:
     @property
     def ok(self) -> bool:
         return self.optimum is not None
+
+    def __repr__(self) -> str:
+        return f"<Result of optimize: {len(self.runs)} searches, ok={self.ok}>"
 
     def to_dict(self) -> dict[str, Any]:
         kinds = {

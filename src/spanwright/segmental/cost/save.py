@@ -131,4 +131,6 @@ def _project(result: BoxCostResult, one: Candidates, best: Optimum, deeper: floa
             "equipment": exact(problem.erection_load / box.boxes, Kind.FORCE),
             "equipment_setback": exact(problem.segment / 2, Kind.DISTANCE),
         }
+    if title_block := given.report.model_dump(exclude_none=True):
+        project["report"] = title_block
     return project

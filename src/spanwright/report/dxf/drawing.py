@@ -1,0 +1,238 @@
+"""Views in model space, and the sheets that show them. Every length that is passed in is in inches."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ezdxf import units, zoom
+from ezdxf.document import Drawing as File
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.layouts.base import BaseLayout
+
+from spanwright.report.cells import printable, typeset
+from spanwright.report.document import Document, Text
+from spanwright.report.numbers import Numbers
+from spanwright.sections.outline import Point
+from spanwright.units import Kind, System
+
+# Each layer's colour index, line type, and line weight in hundredths of a millimetre.
+_LAYERS = {
+    "CONCRETE": (7, "CONTINUOUS", 35),
+    "DECK": (8, "CONTINUOUS", 18),
+    "CENTRELINES": (8, "CENTRE", 13),
+    "STRANDS-STRAIGHT": (5, "CONTINUOUS", 18),
+    "STRANDS-HARPED": (30, "CONTINUOUS", 18),
+    "STRANDS-DEBONDED": (1, "CONTINUOUS", 25),
+    "STRANDS-TEMPORARY": (94, "CONTINUOUS", 18),
+    "HOLD-DOWNS": (6, "CONTINUOUS", 25),
+    "BEARINGS": (7, "CONTINUOUS", 25),
+    "STIRRUPS": (134, "CONTINUOUS", 13),
+    "STIRRUP-ZONES": (7, "CONTINUOUS", 13),
+    "DECK-BARS": (30, "CONTINUOUS", 35),
+    "TENDONS": (5, "CONTINUOUS", 18),
+    "JOINTS": (8, "CONTINUOUS", 13),
+    "DIMENSIONS": (7, "CONTINUOUS", 13),
+    "TEXT": (7, "CONTINUOUS", 18),
+    "SHEET": (7, "CONTINUOUS", 35),
+    "VIEWPORTS": (8, "CONTINUOUS", 13),
+}
+# On paper, in inches.
+_LETTERING, _BORDER, _TITLE_STRIP = 0.09, 0.4, 0.9
+_SHEETS = {"letter": (17.0, 11.0), "a4": (420 / 25.4, 297 / 25.4)}
+_SCALES = {
+    "us": (4, 8, 12, 16, 24, 32, 48, 64, 96, 120, 144, 192, 240, 360, 480, 600, 720, 1200, 2400, 6000),
+    "si": (5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000),
+}
+# Room around a view's subject for its dimensions and labels, in letter heights.
+_SIDES = 12
+_ALIGN = {"left": TextEntityAlignment.LEFT, "centre": TextEntityAlignment.CENTER, "right": TextEntityAlignment.RIGHT}
+
+
+def literal(words: str) -> str:
+    """Text in which CAD finds no code. TEXT has no escape that all programs honour, so a space breaks each one."""
+    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)|\^", lambda code: f"{code[0]} ", typeset(printable(words)))
+
+
+class Drawing:
+    def __init__(self, system: System, document: Document) -> None:
+        self.numbers, self._document = Numbers(system), document
+        self.unit = Kind.DIMENSION.convert(1.0, system)
+        self.file = new("R2010", units=units.MM if system == "si" else units.IN)
+        self.file.header["$MEASUREMENT"] = int(system == "si")
+        self.file.styles.add("SPANWRIGHT", font="arial.ttf")
+        self.file.linetypes.add("CENTRE", [self.unit * size for size in (9.0, 5.0, -1.5, 1.0, -1.5)])
+        self.file.header["$PSLTSCALE"] = 0
+        self._paper = _SHEETS[document.title_block.paper]
+        self._views: list[View] = []
+        self._floor = self._widest = 0.0
+
+    def layer(self, name: str) -> dict[str, str]:
+        if name not in self.file.layers:
+            colour, line_type, weight = _LAYERS[name]
+            self.file.layers.add(name, color=colour, linetype=line_type, lineweight=weight, plot=name != "VIEWPORTS")
+        return {"layer": name}
+
+    def scale_for(self, width: float, height: float, paper_height: float, across: int = 1) -> int:
+        """The largest usual scale at which `across` subjects of that size fit the sheet."""
+        room = (self._paper[0] - 2 * _BORDER) / across - 2 * _SIDES * _LETTERING
+        scales = _SCALES[self.numbers.system]
+        return next((each for each in scales if width / each <= room and height / each <= paper_height), scales[-1])
+
+    @staticmethod
+    def margin(scale: int) -> float:
+        """The room between two subjects that stand side by side."""
+        return 2 * _SIDES * _LETTERING * scale
+
+    def view(self, title: str, width: float, height: float, scale: int, above: float, below: float) -> "View":
+        """A place under the last one, for a subject with room for so many letter heights above and below it."""
+        letter = _LETTERING * scale
+        top, bottom = self._floor, self._floor - height - (above + below + 4) * letter
+        view = View(self, scale, (0.0, top - above * letter - height), (width / 2, (top + bottom) / 2), top - bottom)
+        view.text(f"{title}   1:{scale}", (width / 2, -(below + 2.5) * letter), size=1.4)
+        self._views.append(view)
+        self._floor, self._widest = bottom, max(self._widest, width)
+        return view
+
+    def sheet(self, name: str, title: str, notes: Sequence[str] = ()) -> None:
+        """A layout that shows the views made since the last one."""
+        layout, (width, height), unit = self.file.layouts.new(name), self._paper, self.unit
+        paper_units = "mm" if self.numbers.system == "si" else "inch"
+        layout.page_setup((width * unit, height * unit), (0, 0, 0, 0), paper_units)
+        room, top = width - 2 * _BORDER, height - _BORDER
+        lines = [line for note in notes for line in textwrap.wrap(note, 190)]
+        floor = _BORDER + _TITLE_STRIP + 1.7 * _LETTERING * (len(lines) + 1)
+        gap = (top - floor - sum(view.height / view.scale for view in self._views)) / (len(self._views) + 1)
+        for view in self._views:
+            tall = view.height / view.scale
+            top -= gap + tall
+            centre, size = (width / 2 * unit, (top + tall / 2) * unit), (room * unit, tall * unit)
+            target = [unit * each for each in view.centre]
+            layout.add_viewport(centre, size, target, view.height * unit, dxfattribs=self.layer("VIEWPORTS"))
+        for number, line in enumerate(lines, start=1):
+            self.write(layout, line, (_BORDER + 0.15, floor - 1.7 * _LETTERING * number), _LETTERING, "left")
+        self._title_strip(layout, title)
+        self._views, self._floor = [], self._floor - self._views[-1].height / 2
+
+    def _title_strip(self, layout: BaseLayout, title: str) -> None:
+        document, (width, height) = self._document, self._paper
+        verdict, block = document.sections[0].blocks[0], document.title_block
+        self._box(layout, _BORDER, _BORDER, width - _BORDER, height - _BORDER)
+        rows = (
+            (
+                ("Project", document.title, 7),
+                ("Company", block.company, 4),
+                ("Job", block.job, 3),
+                ("Date", block.date, 2),
+            ),
+            (
+                ("Sheet", title, 4),
+                ("Result", verdict.text if isinstance(verdict, Text) else "", 6),
+                ("By", block.by, 3),
+                ("Checked", block.checked, 3),
+            ),
+        )
+        for level, row in enumerate(rows):
+            left, bottom = _BORDER, _BORDER + (1 - level) * _TITLE_STRIP / 2
+            for name, value, sixteenths in row:
+                right = left + sixteenths * (width - 2 * _BORDER) / 16
+                self._box(layout, left, bottom, right, bottom + _TITLE_STRIP / 2)
+                self.write(layout, name.upper(), (left + 0.06, bottom + 0.33), 0.06, "left")
+                size = min(0.12, (right - left - 0.12) / (0.75 * len(value) + 1))
+                self.write(layout, value, (left + 0.06, bottom + 0.1), size, "left")
+                left = right
+        self.write(layout, document.notice, (_BORDER, _BORDER - 0.14), 0.07, "left")
+
+    def _box(self, layout: BaseLayout, left: float, bottom: float, right: float, top: float) -> None:
+        corners = [(self.unit * x, self.unit * y) for x, y in rectangle(left, bottom, right, top)]
+        layout.add_lwpolyline(corners, close=True, dxfattribs=self.layer("SHEET"))
+
+    def write(self, layout: BaseLayout, words: str, at: Point, size: float, align: str, layer: str = "TEXT") -> None:
+        if words:
+            style = {**self.layer(layer), "style": "SPANWRIGHT"}
+            text = layout.add_text(literal(words), height=size * self.unit, dxfattribs=style)
+            text.set_placement((at[0] * self.unit, at[1] * self.unit), align=_ALIGN[align])
+
+    def dimension_style(self, scale: int, kind: Kind) -> str:
+        """Distances read in feet or metres and sections in inches or millimetres, as in the report."""
+        system = self.numbers.system
+        name = f"{kind.unit(system).upper()}-{scale}"
+        if name not in self.file.dimstyles:
+            letter = _LETTERING * self.unit
+            sizes = {"dimtxt": 1.0, "dimtsz": 0.4, "dimasz": 0.6, "dimexo": 0.5, "dimexe": 0.5, "dimgap": 0.4}
+            settings = {
+                "dimscale": scale,
+                "dimlfac": kind.convert(1.0, system) / self.unit,
+                "dimdec": kind.decimals(system),
+                "dimpost": f"<> {kind.unit(system)}" if kind is Kind.DISTANCE else "",
+                "dimzin": 8,
+                "dimdsep": ord("."),
+                "dimtad": 1,
+                "dimtih": 0,
+                "dimtoh": 0,
+                "dimtxsty": "SPANWRIGHT",
+            }
+            self.file.dimstyles.new(name, {key: size * letter for key, size in sizes.items()} | settings)
+        return name
+
+    def finished(self) -> File:
+        self.file.layouts.delete("Layout1")
+        zoom.window(self.file.modelspace(), (0, self._floor * self.unit), (self._widest * self.unit, 0))
+        return self.file
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> list[Point]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+@dataclass(frozen=True)
+class View:
+    """Draws about its own `origin`. Its lettering is sized to be read at 1:`scale`."""
+
+    drawing: Drawing
+    scale: int
+    origin: Point
+    centre: Point
+    height: float
+
+    @property
+    def letter(self) -> float:
+        return _LETTERING * self.scale
+
+    def moved(self, across: float) -> "View":
+        return View(self.drawing, self.scale, (self.origin[0] + across, self.origin[1]), self.centre, self.height)
+
+    def _at(self, point: Point) -> Point:
+        x, y = (float(start + offset) * self.drawing.unit for start, offset in zip(self.origin, point, strict=True))
+        return x, y
+
+    def line(self, points: Iterable[Point], layer: str, close: bool = False) -> None:
+        space = self.drawing.file.modelspace()
+        space.add_lwpolyline(map(self._at, points), close=close, dxfattribs=self.drawing.layer(layer))
+
+    def circle(self, centre: Point, diameter: float, layer: str) -> None:
+        radius = diameter / 2 * self.drawing.unit
+        self.drawing.file.modelspace().add_circle(self._at(centre), radius, dxfattribs=self.drawing.layer(layer))
+
+    def text(self, words: str, at: Point, align: str = "centre", size: float = 1.0, layer: str = "TEXT") -> None:
+        place = (self.origin[0] + at[0], self.origin[1] + at[1])
+        self.drawing.write(self.drawing.file.modelspace(), words, place, size * self.letter, align, layer)
+
+    def support(self, x: float, y: float = 0.0) -> None:
+        size = self.letter
+        self.line([(x, y), (x - 0.6 * size, y - size), (x + 0.6 * size, y - size)], "BEARINGS", close=True)
+
+    def dimension(
+        self, start: Point, end: Point, level: float, kind: Kind, upright: bool = False, layer: str = "DIMENSIONS"
+    ) -> None:
+        """A true dimension, whose line is at the height `level`; or, if `upright`, at that x."""
+        if abs(end[upright] - start[upright]) > 1e-6:
+            self.drawing.file.modelspace().add_linear_dim(
+                self._at((level, start[1]) if upright else (start[0], level)),
+                self._at(start),
+                self._at(end),
+                angle=90 * upright,
+                dimstyle=self.drawing.dimension_style(self.scale, kind),
+                dxfattribs=self.drawing.layer(layer),
+            ).render()

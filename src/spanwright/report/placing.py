@@ -1,0 +1,50 @@
+"""Where a girder's strands and stirrups are, for the figures and the drawing alike. Lengths are in inches."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from spanwright.girders.layout import Layout
+from spanwright.girders.line import GirderLine
+from spanwright.girders.results import SpanResult, Strands, Zone
+
+
+class Placed(NamedTuple):
+    """One strand in a cross section. `group` is straight, harped or temporary."""
+
+    group: str
+    x: float
+    y: float
+    debond: float
+
+
+def strands_at(line: GirderLine, strands: Strands, view: str) -> Iterator[Placed]:
+    """At "left", "y" (midspan) or "right". Where a row is not on the grid, its strands are spread to fit."""
+    layout = Layout(strands.straight_rows, strands.harped_rows, strands.temporary_rows)
+    rows = [(group, row) for group in ("straight", "harped", "temporary") for row in getattr(layout, group)]
+    for (group, row), columns in zip(rows, layout.columns(line.grids[0], view), strict=True):
+        y = getattr(row, view)
+        room = float(line.shape.outline.width_at(y)) / 2 - line.strand.diameter / 2
+        for x in columns * min(1.0, room / max(np.abs(columns).max(), 1e-9)):
+            yield Placed(group, float(x), y, row.debond)
+
+
+def stirrup_zones(line: GirderLine, span: SpanResult) -> tuple[Zone, ...]:
+    """Those provided, from the girder's left end. The Texas rules' outer quarters run on to the girder's ends."""
+    if span.reinforcement:
+        return span.reinforcement.stirrup_zones
+    if not (span.stirrups and span.stirrups.spacing):
+        return ()
+    girder = line.spans[span.number - 1]
+    edges = [0.0, *(girder.projections[0] + share * girder.length for share in (0.25, 0.75)), girder.girder_length]
+    return tuple(Zone(*ends, spacing) for ends, spacing in zip(pairwise(edges), span.stirrups.spacing, strict=True))
+
+
+def stirrups_in(zone: Zone) -> list[float]:
+    """Bars at the zone's spacing, centred in it. They show the spacing, and are not a bar list."""
+    length = zone.end - zone.start
+    count = int(np.ceil(length / zone.spacing - 1e-6))
+    first = zone.start + (length - (count - 1) * zone.spacing) / 2
+    return [first + number * zone.spacing for number in range(count)]

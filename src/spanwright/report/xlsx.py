@@ -1,0 +1,247 @@
+"""A document as a workbook: a sheet for each section, with its tables and working as numbers."""
+
+import io
+import itertools
+import re
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from spanwright.report.cells import Measured, Several, printable, typeset
+from spanwright.report.document import Block, Bullets, Column, Document, Math, Row, Table, Text, Tone, Working
+
+_LONGEST_NAME = 31
+_NUMBER = re.compile(r"(-?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.(\d+))?(e[+-]?\d+)?)(?: ([A-Za-z%1][\w^/-]*))?")
+_COLOURS: dict[Tone, str] = {
+    "plain": "000000",
+    "pass": "1B6E3C",
+    "fail": "B3261E",
+    "warning": "8A5A00",
+    "muted": "5F6368",
+}
+_HEAD_FILL, _HEAD_RULE = PatternFill("solid", fgColor="E8ECF1"), Border(bottom=Side("thin"))
+_LEAST_WIDTH, _MOST_WIDTH, _LONGEST_LINE = 11, 60, 130
+
+
+def render(document: Document) -> bytes:
+    book = Workbook()
+    book.properties.title, book.properties.creator = printable(document.title), printable(document.title_block.by)
+    contents = _Sheet(book.worksheets[0], document.title_block.paper)
+    contents.page.title = "Contents"
+    _cover(contents, document)
+    sheets = []
+    for number, section in enumerate(document.sections, start=1):
+        if blocks := [block for block in section.blocks if isinstance(block, Text | Bullets | Table | Working)]:
+            sheet = _Sheet(book.create_sheet(_sheet_name(number, section.title)), document.title_block.paper)
+            sheet.line(f"{number}  {section.title}", size=14)
+            for block in blocks:
+                sheet.block(block)
+            _link(contents.cells([f"{number}  {section.title}"])[0], sheet.page, 1)
+            for caption, row in sheet.captions:
+                _link(contents.cells(["", caption])[1], sheet.page, row)
+            sheets.append(sheet)
+    anchors = {anchor: (sheet.page, row) for sheet in sheets for anchor, row in sheet.anchors.items()}
+    for sheet in (contents, *sheets):
+        sheet.fit()
+        for cell, anchor in sheet.links:
+            if anchor in anchors:
+                _link(cell, *anchors[anchor])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def _cover(sheet: "_Sheet", document: Document) -> None:
+    sheet.line(document.title, size=16)
+    sheet.line(document.subtitle)
+    sheet.row += 1
+    for name in ("company", "job", "by", "checked", "date"):
+        sheet.cells([name.capitalize(), getattr(document.title_block, name)])
+    sheet.row += 1
+    sheet.line(document.notice, "muted")
+    sheet.line("Cells hold values, not formulas, and most have more figures than they show.", "muted")
+    sheet.row += 1
+    sheet.line("Contents", size=14)
+
+
+def _sheet_name(number: int, title: str) -> str:
+    """The number keeps it unique. A long title keeps its end, which is what tells one line's sheets apart."""
+    name = " ".join(re.sub(r"[\[\]:*?/\\']", " ", printable(title)).split())
+    # Excel counts in UTF-16, where a letter beyond the first plane is two.
+    name = re.sub("[\U00010000-\U0010ffff]", "_", name)
+    room = _LONGEST_NAME - len(f"{number} ")
+    if len(name) > room and (line := re.match(r"(Ex|In)terior girders? [\d, ]+", name)):
+        name = f"{line[0][:3]}. {name[line.end() :]}"
+    return f"{number} {name[:room]}".strip()
+
+
+def _link(cell: Cell, page: Worksheet, row: int) -> None:
+    cell.hyperlink = Hyperlink(cell.coordinate, location=f"{quote_sheetname(page.title)}!A{row}")
+    cell.font = Font(name="Calibri", size=11, color=cell.font.color if cell.font.b else "1F5FA8", bold=cell.font.b)
+
+
+def _number(text: str, numeric: bool) -> tuple[float, str, str] | None:
+    """A cell's value, its number format and its unit. A name that looks like a number is left as it is."""
+    found = _NUMBER.fullmatch(text)
+    if isinstance(text, Measured) and found:
+        value, unit = text.value, text.unit
+    elif found and numeric and not found[4]:
+        value, unit = float(found[1].replace(",", "")), ""
+    else:
+        return None
+    shown = ("#,##0" if "," in found[1] else "0") + ("." + "0" * len(found[2]) if found[2] else "")
+    return (value if abs(value) > 1e-10 else 0.0), shown + "E+00" * bool(found[3]), unit
+
+
+def _split(table: Table) -> Table:
+    """With one number to a cell, and its unit in the heading or, where rows differ, in a column beside it."""
+    columns = [
+        part
+        for index, column in enumerate(table.columns)
+        for part in _columns(column, [row.cells[index] for row in table.rows])
+    ]
+    rows = [replace(row, cells=[cells[index] for _, cells in columns]) for index, row in enumerate(table.rows)]
+    return Table(table.caption, [column for column, _ in columns], rows)
+
+
+def _columns(column: Column, cells: Sequence[str]) -> Iterator[tuple[Column, Sequence[str]]]:
+    if names := dict.fromkeys(name for cell in cells if isinstance(cell, Several) for name in cell.parts):
+        for name in names:
+            parts = [cell.parts.get(name, "") if isinstance(cell, Several) else "" for cell in cells]
+            yield replace(column, title=name.format(column.title)), parts
+        return
+    units = [cell.unit if isinstance(cell, Measured) else "" for cell in cells]
+    if len(set(units)) == 1 and units[0]:
+        yield replace(column, unit=units[0]), cells
+        return
+    yield column, cells
+    if any(units):
+        yield Column("Unit", numeric=False), units
+
+
+def _written(math: Math) -> str:
+    marks = {"sub": "_", "sup": "^"}
+    return "".join(marks.get(style, "") + text for text, style in math)
+
+
+class _Sheet:
+    def __init__(self, page: Worksheet, paper: str) -> None:
+        self.page, self.row = page, 1
+        self.captions: list[tuple[str, int]] = []
+        self.anchors: dict[str, int] = {}
+        self.links: list[tuple[Cell, str]] = []
+        self._widths: dict[int, int] = defaultdict(lambda: _LEAST_WIDTH)
+        page.sheet_view.showGridLines = False
+        page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
+        page.page_setup.paperSize = page.PAPERSIZE_A4 if paper == "a4" else page.PAPERSIZE_LETTER
+        page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+
+    def block(self, block: Block) -> None:
+        if isinstance(block, Text):
+            self.line(block.text, block.tone)
+        elif isinstance(block, Bullets):
+            self.row += 1
+            self.line(block.heading, block.tone, size=11)
+            for item in block.items:
+                self.line(f"• {item}")
+        elif isinstance(block, Table):
+            self.row += 1
+            if block.caption:
+                self.captions.append((block.caption, self.row))
+                self.line(block.caption, size=11)
+            self._table(_split(block))
+            self.row += 1
+        elif isinstance(block, Working):
+            self._working(block)
+
+    def line(self, words: str, tone: Tone = "plain", size: int = 0) -> None:
+        """A sentence, left to run over the empty cells beside it. A `size` makes it a heading."""
+        for part in textwrap.wrap(printable(words), _LONGEST_LINE):
+            self._text(1, part).font = _font(tone, bold=bool(size), size=size or 11)
+            self.row += 1
+
+    def cells(self, texts: Sequence[str], numeric: Sequence[bool] = (), tone: Tone = "plain") -> list[Cell]:
+        made = []
+        for index, text in enumerate(texts, start=1):
+            right = bool(numeric) and numeric[index - 1]
+            if number := _number(text, right):
+                cell = self.page.cell(self.row, index, number[0])
+                cell.number_format = number[1]
+            else:
+                cell = self._text(index, "" if text == "-" and numeric else text)
+                if right:
+                    cell.alignment = Alignment(horizontal="right")
+            if tone != "plain":
+                cell.font = _font(tone)
+            self._widths[index] = max(self._widths[index], len(text) + 2)
+            made.append(cell)
+        self.row += 1
+        return made
+
+    def fit(self) -> None:
+        """Text too long for its column wraps, unless the cell beside it is free."""
+        for index, width in self._widths.items():
+            self.page.column_dimensions[get_column_letter(index)].width = min(width, _MOST_WIDTH)
+        for row in self.page.iter_rows():
+            for cell, beside in itertools.pairwise(row):
+                if beside.value is not None and len(str(cell.value)) > _MOST_WIDTH:
+                    cell.alignment = Alignment(wrap_text=True)
+
+    def _text(self, column: int, words: str) -> Cell:
+        cell = self.page.cell(self.row, column, typeset(printable(words)) if "^" in words else printable(words) or None)
+        assert isinstance(cell, Cell)
+        if words:
+            # Else "=…" would be a formula and "#N/A" an error, now or when the cell is next edited.
+            cell.data_type = "s"
+            if words.lstrip().startswith(("=", "+", "-", "@")):
+                cell.quotePrefix = True
+        return cell
+
+    def _table(self, table: Table) -> None:
+        for index, column in enumerate(table.columns, start=1):
+            cell = self._text(index, f"{column.title} ({column.unit})" if column.unit else column.title)
+            cell.font, cell.fill, cell.border = _font("plain", bold=True), _HEAD_FILL, _HEAD_RULE
+            cell.alignment = Alignment(horizontal="right" if column.numeric else "left", wrap_text=True)
+            self._widths[index] = max([self._widths[index], *(len(word) + 3 for word in str(cell.value).split())])
+        self.row += 1
+        numeric = [column.numeric for column in table.columns]
+        for row in table.rows:
+            first = self.cells(row.cells, numeric, row.tone)[0]
+            if row.link:
+                self.links.append((first, row.link))
+
+    def _working(self, block: Working) -> None:
+        self.row += 1
+        self.anchors[block.anchor] = self.row
+        self.line(block.title, size=11)
+        self.line(f"{block.source}. {block.remark}", "muted")
+        titles = ("Symbol", "Value", "Unit", "Meaning", "Formula")
+        rows = [
+            Row(
+                [
+                    _written(line.symbol),
+                    line.value,
+                    getattr(line.value, "unit", ""),
+                    line.meaning,
+                    _written(line.formula),
+                ]
+            )
+            for line in block.lines
+        ]
+        self._table(Table("", [Column(title, numeric=title == "Value") for title in titles], rows))
+        self.line(_written(block.conclusion), block.tone)
+
+
+@cache
+def _font(tone: Tone, bold: bool = False, size: int = 11) -> Font:
+    return Font(name="Calibri", size=size, bold=bold or tone in ("pass", "fail"), color=_COLOURS[tone])
