@@ -37,7 +37,7 @@ def renderer_for(path: Path, kind: str | None = None) -> Callable[[object], str 
         _check_drawable(kind, path)
         return partial(_drawing, path)
     if ending not in _RENDERERS:
-        problem = "is not a kind of report that can be written. End the name in .pdf, .html, .xlsx or .dxf."
+        problem = "is not a kind of report that can be written. End the name in .html, .pdf, .xlsx or .dxf."
         raise InputError(problem, file=str(path))
     return partial(_render, _RENDERERS[ending])
 
@@ -51,7 +51,7 @@ def _check_drawable(kind: str | None, path: Path) -> None:
     if kind in ("frame", "plates"):
         raise InputError(
             f"cannot be drawn for a {kind} project, only for girder, segmental and box-cost ones. "
-            "End the name in .pdf, .html or .xlsx.",
+            "End the name in .html, .pdf or .xlsx.",
             file=str(path),
         )
 

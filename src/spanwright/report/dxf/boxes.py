@@ -1,5 +1,6 @@
 """The cross sections of a box girder, and the tendons of a segmental one."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +14,11 @@ from spanwright.units import Kind
 
 _SIZE, _ALONG = Kind.DIMENSION, Kind.DISTANCE
 _HAIR = 1e-3
+_SPANS_PER_SHEET = 3
+_TENDONS = (
+    "Each line is the centroid of a group of tendons, as analysed, and circles are its anchors. "
+    "The report's schedule gives the tendons and strands of each group by name. Ducts are not laid out."
+)
 
 
 def draw_optimum(drawing: Drawing, design: Candidates) -> None:
@@ -20,7 +26,7 @@ def draw_optimum(drawing: Drawing, design: Candidates) -> None:
     _section(drawing, "IN THE SPAN", box)
     pier_slab = drawing.numbers.full(float(design.girder.pier_slab[0]), _SIZE)
     note = f"The cost model's section, which has no fillets. At a pier the bottom slab is {pier_slab} thick."
-    drawing.sheet("Section", "Least-cost section", [_units(drawing), note])
+    drawing.sheet("Section", "Least-cost section", [drawing.size_note, note])
 
 
 def draw_segmental(drawing: Drawing, result: SegmentalResult) -> None:
@@ -28,18 +34,16 @@ def draw_segmental(drawing: Drawing, result: SegmentalResult) -> None:
     _section(drawing, "IN THE SPAN", bridge.section)
     if (at_pier := bridge.section_at(bridge.spans[0])) != bridge.section:
         _section(drawing, "AT PIER 1", at_pier)
-    drawing.sheet("Sections", "Cross sections", [_units(drawing)])
-    for number, (start, end) in enumerate(pairwise(bridge.supports), start=1):
-        kinds = _tendons(drawing, result, number, float(start), float(end))
-        note = (
-            f"Tendons ({', '.join(kinds)}): each line is the centroid of a group, as analysed, and circles are its "
-            "anchors. The report's schedule gives the groups' tendons and strands. Ducts are not laid out."
+    drawing.sheet("Sections", "Cross sections", [drawing.size_note])
+    spans = list(enumerate(pairwise(map(float, bridge.supports)), start=1))
+    for first in range(0, len(spans), _SPANS_PER_SHEET):
+        shown = spans[first : first + _SPANS_PER_SHEET]
+        for number, ends in shown:
+            _tendons(drawing, result, number, *ends)
+        numbers = ", ".join(str(number) for number, _ in shown)
+        drawing.sheet(
+            f"Tendons {first // _SPANS_PER_SHEET + 1}", f"Tendons: span{'s' * (len(shown) > 1)} {numbers}", [drawing.size_note, _TENDONS]
         )
-        drawing.sheet(f"Span {number}", f"Tendons, span {number}", [_units(drawing), note])
-
-
-def _units(drawing: Drawing) -> str:
-    return f"Sizes with no unit are in {_SIZE.unit(drawing.numbers.system)}."
 
 
 def _section(drawing: Drawing, title: str, box: BoxSection) -> None:
@@ -64,12 +68,12 @@ def _section(drawing: Drawing, title: str, box: BoxSection) -> None:
     view.text(listed, (0, -2.2 * tier))
 
 
-def _tendons(drawing: Drawing, result: SegmentalResult, number: int, start: float, end: float) -> list[str]:
-    """One span, with the top of the deck level. Gives the kinds of tendon in it."""
+def _tendons(drawing: Drawing, result: SegmentalResult, number: int, start: float, end: float) -> None:
+    """One span, with the top of the deck level."""
     girder = result.girder
     top = float(girder.height.max())
-    scale = drawing.scale_for(end - start, top, 4.0)
-    view = drawing.view(f"SPAN {number}: TENDONS", end - start, top, scale, 4, 6).moved(-start)
+    scale = drawing.scale_for(max(result.bridge.spans), top, 1.4)
+    view = drawing.view(f"SPAN {number}: TENDONS", end - start, top, scale, 6, 6).moved(-start)
     x = np.unique(np.clip(girder.x, start, end))
     soffit = top - np.interp(x, girder.x, girder.height)
     view.line([(start, top), *zip(x, soffit, strict=True), (end, top)], "CONCRETE", close=True)
@@ -80,12 +84,12 @@ def _tendons(drawing: Drawing, result: SegmentalResult, number: int, start: floa
     view.support(end, soffit[-1])
     view.dimension((start, soffit[0]), (end, soffit[-1]), -4 * view.letter, _ALONG)
     view.dimension((start, soffit[0]), (start, top), start - 2.6 * view.letter, _SIZE, upright=True)
-    return list(dict.fromkeys(_groups(view, result, start, end, top)))
+    _groups(view, result, start, end, top)
 
 
-def _groups(view: View, result: SegmentalResult, start: float, end: float, top: float) -> list[str]:
-    girder, kinds = result.girder, []
-    for group in result.groups:
+def _groups(view: View, result: SegmentalResult, start: float, end: float, top: float) -> None:
+    girder, names = result.girder, defaultdict[float, list[str]](list)
+    for group, listed in zip(result.groups, result.tendons.groups, strict=True):
         anchors = girder.nodes[[group.start, group.end]]
         left, right = np.clip(anchors, start, end)
         if right - left > _HAIR:
@@ -96,5 +100,7 @@ def _groups(view: View, result: SegmentalResult, start: float, end: float, top: 
             for anchor, at in zip(anchors, (0, -1), strict=True):
                 if abs(anchor - x[at]) < _HAIR:
                     view.circle((x[at], y[at]), 0.6 * view.letter, "TENDONS")
-            kinds.append(group.kind)
-    return kinds
+                    names[float(anchor)].append(listed.name)
+    for anchor, here in names.items():
+        for level, name in enumerate([*here[:2], ", ".join(here[2:])]):
+            view.text(name, (anchor, top + (0.7 + 1.4 * level) * view.letter), size=0.8)

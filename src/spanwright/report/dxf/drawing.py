@@ -46,7 +46,7 @@ _SCALES = {
     "si": (5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000),
 }
 # Room around a view's subject for its dimensions and labels, in letter heights.
-_SIDES = 12
+_SIDES, _CAPTION = 12, 4
 _ALIGN = {"left": TextEntityAlignment.LEFT, "centre": TextEntityAlignment.CENTER, "right": TextEntityAlignment.RIGHT}
 
 
@@ -80,6 +80,20 @@ class Drawing:
         scales = _SCALES[self.numbers.system]
         return next((each for each in scales if width / each <= room and height / each <= paper_height), scales[-1])
 
+    def height_left(self, letters: float, notes: Sequence[str]) -> float:
+        """On this sheet, for the subject of one more view that has so many letter heights about it."""
+        taken = sum(view.height / view.scale for view in self._views) + (letters + _CAPTION) * _LETTERING
+        return self._paper[1] - _BORDER - _above_notes(notes) - taken
+
+    @property
+    def size_note(self) -> str:
+        return f"Sizes with no unit are in {'millimetres' if self.numbers.system == 'si' else 'inches'}."
+
+    @staticmethod
+    def letter(scale: int) -> float:
+        """The height of lettering in model space."""
+        return _LETTERING * scale
+
     @staticmethod
     def margin(scale: int) -> float:
         """The room between two subjects that stand side by side."""
@@ -88,7 +102,7 @@ class Drawing:
     def view(self, title: str, width: float, height: float, scale: int, above: float, below: float) -> "View":
         """A place under the last one, for a subject with room for so many letter heights above and below it."""
         letter = _LETTERING * scale
-        top, bottom = self._floor, self._floor - height - (above + below + 4) * letter
+        top, bottom = self._floor, self._floor - height - (above + below + _CAPTION) * letter
         view = View(self, scale, (0.0, top - above * letter - height), (width / 2, (top + bottom) / 2), top - bottom)
         view.text(f"{title}   1:{scale}", (width / 2, -(below + 2.5) * letter), size=1.4)
         self._views.append(view)
@@ -101,8 +115,7 @@ class Drawing:
         paper_units = "mm" if self.numbers.system == "si" else "inch"
         layout.page_setup((width * unit, height * unit), (0, 0, 0, 0), paper_units)
         room, top = width - 2 * _BORDER, height - _BORDER
-        lines = [line for note in notes for line in textwrap.wrap(note, 190)]
-        floor = _BORDER + _TITLE_STRIP + 1.7 * _LETTERING * (len(lines) + 1)
+        floor = _above_notes(notes)
         gap = (top - floor - sum(view.height / view.scale for view in self._views)) / (len(self._views) + 1)
         for view in self._views:
             tall = view.height / view.scale
@@ -110,7 +123,7 @@ class Drawing:
             centre, size = (width / 2 * unit, (top + tall / 2) * unit), (room * unit, tall * unit)
             target = [unit * each for each in view.centre]
             layout.add_viewport(centre, size, target, view.height * unit, dxfattribs=self.layer("VIEWPORTS"))
-        for number, line in enumerate(lines, start=1):
+        for number, line in enumerate(_lines(notes), start=1):
             self.write(layout, line, (_BORDER + 0.15, floor - 1.7 * _LETTERING * number), _LETTERING, "left")
         self._title_strip(layout, title)
         self._views, self._floor = [], self._floor - self._views[-1].height / 2
@@ -182,6 +195,14 @@ class Drawing:
         return self.file
 
 
+def _lines(notes: Sequence[str]) -> list[str]:
+    return [line for note in notes for line in textwrap.wrap(note, 220)]
+
+
+def _above_notes(notes: Sequence[str]) -> float:
+    return _BORDER + _TITLE_STRIP + 1.7 * _LETTERING * (len(_lines(notes)) + 0.6)
+
+
 def rectangle(left: float, bottom: float, right: float, top: float) -> list[Point]:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
@@ -227,7 +248,8 @@ class View:
         self, start: Point, end: Point, level: float, kind: Kind, upright: bool = False, layer: str = "DIMENSIONS"
     ) -> None:
         """A true dimension, whose line is at the height `level`; or, if `upright`, at that x."""
-        if abs(end[upright] - start[upright]) > 1e-6:
+        start, end = sorted((start, end), key=lambda point: point[upright])
+        if end[upright] - start[upright] > 1e-6:
             self.drawing.file.modelspace().add_linear_dim(
                 self._at((level, start[1]) if upright else (start[0], level)),
                 self._at(start),

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.girders.results import Result, SpanResult, Strands
+from spanwright.girders.results import Result, SpanResult, Strands, Zone
 from spanwright.report import summary
 from spanwright.report.dxf.drawing import Drawing, View, rectangle
 from spanwright.report.placing import stirrup_zones, stirrups_in, strands_at
@@ -23,10 +23,21 @@ def draw(drawing: Drawing, result: Result) -> None:
             girder = _Girder(drawing, line, span)
             girder.strand_elevation()
             girder.stirrup_elevation()
-            girder.sections()
+            notes = list(girder.notes())
+            girder.sections(notes)
             name = f"Girder {line.girder_numbers[0]} span" if result.lines else "Span"
             title = f"{line.girder.name}, {summary.line_name(line).lower()}, span {span.number}"
-            drawing.sheet(f"{name} {span.number}", title, list(girder.notes()))
+            drawing.sheet(f"{name} {span.number}", title, notes)
+
+
+def _tiers(zones: Sequence[Zone], labels: Sequence[str], letter: float) -> list[int]:
+    """A zone too short for its label drops to a tier that has room."""
+    ends, levels = [-np.inf] * 3, []
+    for zone, label in zip(zones, labels, strict=True):
+        middle, half = (zone.start + zone.end) / 2, 0.45 * max(len(label), 8) * letter
+        levels.append(next((level for level, end in enumerate(ends) if end <= middle - half), ends.index(min(ends))))
+        ends[levels[-1]] = middle + half
+    return levels
 
 
 class _Girder:
@@ -37,11 +48,11 @@ class _Girder:
         self._line, self._girder = result.line, result.line.spans[span.number - 1]
         self._length, self._depth = self._girder.girder_length, self._line.shape.depth
         self._bearings = [self._girder.projections[0] + x for x in (0.0, span.length)]
+        self._scale = drawing.scale_for(self._length, self._depth, 0.85)
 
     def _elevation(self, title: str, above: float, below: float) -> View:
-        scale = self._drawing.scale_for(self._length, self._depth, 1.0)
         title = f"SPAN {self._span.number}: {title}"
-        view = self._drawing.view(title, self._length, self._depth, scale, above, below)
+        view = self._drawing.view(title, self._length, self._depth, self._scale, above, below)
         view.line(rectangle(0, 0, self._length, self._depth), "CONCRETE", close=True)
         for x in self._bearings:
             view.support(x)
@@ -51,7 +62,7 @@ class _Girder:
         strands, length = self._span.strands, self._length
         rows = (*strands.straight_rows, *strands.harped_rows, *strands.temporary_rows) if strands else ()
         debonds = sorted({row.debond for row in rows if row.debond})[-_MOST_DEBOND_TIERS:]
-        view = self._elevation("STRANDS", above=_TIER * (len(debonds) + 1) + 1, below=2 * _TIER + 2)
+        view = self._elevation("STRANDS", above=_TIER * (len(debonds) + 1) + 2.5, below=2 * _TIER + 2)
         tier = _TIER * view.letter
         view.dimension((self._bearings[0], 0), (self._bearings[1], 0), -tier - view.letter, _ALONG)
         view.dimension((0, 0), (length, 0), -2 * tier - view.letter, _ALONG)
@@ -62,6 +73,7 @@ class _Girder:
             return
         corners = (self._girder.profile + self._girder.projections[0]).tolist()
         self._profiles(view, strands, corners)
+        # The notes list every length, however many there are.
         for level, debond in enumerate(debonds, start=1):
             count, y = sum(row.count for row in rows if row.debond == debond), self._depth + level * tier
             for start in (0.0, length - debond):
@@ -99,18 +111,18 @@ class _Girder:
             return
         groups = max((level + 1 for level, *_ in deck_bars), default=0)
         title = " AND ".join(name for name, any_ in (("STIRRUP ZONES", zones), ("DECK BARS", deck_bars)) if any_)
-        view = self._elevation(title, above=_TIER * groups + 3, below=3 * 1.7 * _TIER + 1)
-        tier, ends = _TIER * view.letter, [-np.inf] * 3
-        for zone in zones if stirrups else ():
+        bar = stirrups.bar if stirrups else ""
+        labels = [f"{bar} @ {self._numbers.brief(zone.spacing, _SIZE)}" for zone in zones]
+        levels = _tiers(zones, labels, self._drawing.letter(self._scale))
+        slab = (self._line.deck.top - self._depth) / self._drawing.letter(self._scale)
+        view = self._elevation(title, slab + _TIER * groups + 1.5, _TIER * (1.7 * max(levels, default=0) + 2))
+        tier = _TIER * view.letter
+        for zone, label, level in zip(zones, labels, levels, strict=True):
             for x in stirrups_in(zone):
                 view.line([(x, 0), (x, self._depth)], "STIRRUPS")
-            # A zone too short for its label drops to a tier that has room.
-            label = f"{stirrups and stirrups.bar} @ {self._numbers.brief(zone.spacing, _SIZE)}"
-            middle, half = (zone.start + zone.end) / 2, 0.42 * max(len(label), 8) * view.letter
-            level = next((level for level, end in enumerate(ends) if end <= middle - half), ends.index(min(ends)))
-            ends[level], y = middle + half, -view.letter - (1 + 1.7 * level) * tier
+            y = -view.letter - (1 + 1.7 * level) * tier
             view.dimension((zone.start, 0), (zone.end, 0), y, _ALONG, layer="STIRRUP-ZONES")
-            view.text(label, (middle, y - 1.6 * view.letter), layer="STIRRUP-ZONES")
+            view.text(label, ((zone.start + zone.end) / 2, y - 1.6 * view.letter), layer="STIRRUP-ZONES")
         deck = self._line.deck
         if deck_bars:
             view.line(rectangle(0, deck.bottom, self._length, deck.top), "DECK", close=True)
@@ -131,11 +143,11 @@ class _Girder:
                     ends = (left, left + bars.right) if before else (right, right - bars.left)
                     yield level, f"{bars.count} {bars.bar}", *ends
 
-    def sections(self) -> None:
+    def sections(self, notes: Sequence[str]) -> None:
         strands, outline = self._span.strands, self._line.shape.outline
         cuts = {"left": "LEFT END", "y": "MIDSPAN", "right": "RIGHT END"} if strands else {"y": "SECTION"}
         half = max(x for x, _ in outline.half)
-        scale = self._drawing.scale_for(2 * half, self._depth, 2.7, across=3)
+        scale = self._drawing.scale_for(2 * half, self._depth, self._drawing.height_left(10, notes), across=3)
         pitch = 2 * half + self._drawing.margin(scale)
         width = len(cuts) * pitch - self._drawing.margin(scale)
         whole = self._drawing.view(f"SPAN {self._span.number}: SECTIONS", width, self._depth, scale, 4, 6)
@@ -171,24 +183,20 @@ class _Girder:
 
     def notes(self) -> Iterator[str]:
         span, full = self._span, self._numbers.full
-        unit = _SIZE.unit(self._numbers.system)
-        yield f"Sizes with no unit are in {unit}. Heights of strands are above the soffit."
+        yield f"{self._drawing.size_note} Heights of strands are above the soffit."
         if not (strands := span.strands):
-            yield "This girder has no design, so only its concrete is drawn."
+            yield "The result has no strands for this girder, so only its concrete is drawn."
             return
         temporary = sum(row.count for row in strands.temporary_rows)
-        counts = {
-            "straight": strands.count - strands.harped,
-            "harped": strands.harped,
-            "of them debonded (in squares)": strands.debonded,
-        }
         yield (
-            f"{strands.count} strands of {full(self._line.strand.diameter, _SIZE)}: "
-            f"{', '.join(f'{count} {name}' for name, count in counts.items() if count)}. "
-            f"Jacking force {self._numbers.with_unit(strands.jacking_force, Kind.FORCE)} in all."
+            f"{strands.count} strands of {full(self._line.strand.diameter, _SIZE)}, {strands.harped or 'none'} of them "
+            f"harped. Jacking force {self._numbers.with_unit(strands.jacking_force, Kind.FORCE)} in all."
             + f" There are also {temporary} temporary top strands."
             * bool(temporary)
         )
+        if loose := [row for row in (*strands.straight_rows, *strands.harped_rows) if row.debond]:
+            rows = (f"{row.count} at {full(row.y, _SIZE)} for {full(row.debond, _ALONG)}" for row in loose)
+            yield f"Debonded at each end, and drawn in squares: {'; '.join(rows)}."
         if concrete := span.concrete:
             yield f"Concrete: f'ci = {full(concrete.fci, Kind.STRESS)}, f'c = {full(concrete.fc, Kind.STRESS)}."
         if span.stirrups and stirrup_zones(self._line, span):

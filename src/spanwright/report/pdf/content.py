@@ -5,16 +5,16 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from spanwright.report.cells import printable
-from spanwright.report.document import Block, Bullets, Document, Figure, Line, Math, Table, Text, Working
+from spanwright.report.document import Block, Bullets, Document, Figure, Table, Text, Working
 from spanwright.report.pdf import tables
-from spanwright.report.pdf.equations import fitted
 from spanwright.report.pdf.measure import ems, text
+from spanwright.report.pdf.workings import Workings
 
 # In points.
 _PAPER_WIDTHS = {"letter": 612.0, "a4": 595.28}
 _MARGINS = {"left": 54.0, "right": 40.0}
-_MEANING_WIDTH = 128.0
-_EQUATION_SIZE = 8.5
+_MEANING_WIDTH = 112.0
+_EQUATION_SIZE = 8.0
 # In ems: the most of a title that the running header holds, and of the other entries.
 _HEADER_ROOM = {"title": 52.0, "company": 30.0, "job": 17.0, "by": 17.0, "checked": 17.0, "date": 14.0}
 
@@ -23,6 +23,7 @@ def content(document: Document) -> dict[str, Any]:
     room = _PAPER_WIDTHS[document.title_block.paper] - sum(_MARGINS.values())
     blocks = [block for section in document.sections for block in section.blocks]
     anchors = {block.anchor for block in blocks if isinstance(block, Working) and block.anchor}
+    workings = Workings((room - _MEANING_WIDTH) / _EQUATION_SIZE - 2)
     entries = {name: text(value) for name, value in (vars(document.title_block) | {"title": document.title}).items()}
     return entries | {
         "header": {name: _shortened(entries[name], most) for name, most in _HEADER_ROOM.items()},
@@ -34,7 +35,7 @@ def content(document: Document) -> dict[str, Any]:
         "meaning_width": _MEANING_WIDTH,
         "equation_size": _EQUATION_SIZE,
         "sections": [
-            {"title": text(section.title), "blocks": list(_blocks(section.blocks, room, anchors))}
+            {"title": text(section.title), "blocks": list(_blocks(section.blocks, room, anchors, workings))}
             for section in document.sections
         ],
     }
@@ -45,55 +46,28 @@ def _shortened(words: str, room: float) -> str:
     return words if kept == len(words) else words[:kept].rstrip() + "…"
 
 
-def _blocks(blocks: Sequence[Block], room: float, anchors: Collection[str]) -> Iterator[dict[str, Any]]:
+def _blocks(
+    blocks: Sequence[Block], room: float, anchors: Collection[str], workings: Workings
+) -> Iterator[dict[str, Any]]:
     run: list[Table] = []
-    for block, following in itertools.zip_longest(blocks, blocks[1:]):
+    opening = len(list(itertools.takewhile(lambda block: isinstance(block, Text), blocks)))
+    for index, (block, following) in enumerate(itertools.zip_longest(blocks, blocks[1:])):
         if isinstance(block, Table):
             run.append(block)
             if not isinstance(following, Table):
                 yield from tables.arranged(run, room, anchors)
                 run = []
         elif isinstance(block, Text):
-            # A section's opening sentence would otherwise be stranded with its heading.
-            yield _text(block) | {"sticky": block is blocks[0] and following is not None}
+            # A section's opening sentences would otherwise be stranded with its heading.
+            yield _text(block) | {"sticky": index < opening < len(blocks)}
         elif isinstance(block, Bullets):
             items = [text(item) for item in block.items]
             yield {"kind": "bullets", "heading": text(block.heading), "items": items, "tone": block.tone}
         elif isinstance(block, Figure):
             yield {"kind": "figure", "caption": text(block.caption), "svg": block.svg()}
         else:
-            yield _working(block, (room - _MEANING_WIDTH) / _EQUATION_SIZE - 4)
+            yield workings.data(block)
 
 
 def _text(block: Text) -> dict[str, Any]:
     return {"kind": "text", "text": text(block.text), "tone": block.tone, "sticky": False}
-
-
-def _working(block: Working, room: float) -> dict[str, Any]:
-    return {
-        "kind": "working",
-        "title": text(block.title),
-        "source": text(block.source),
-        "remark": text(block.remark),
-        "given": [_line(line, room) for line in block.lines if not line.formula],
-        "steps": [_line(line, room) for line in block.lines if line.formula],
-        "conclusion": _runs(block.conclusion),
-        "tone": block.tone,
-        "anchor": block.anchor,
-    }
-
-
-def _line(line: Line, room: float) -> dict[str, Any]:
-    # A formula of constants is its own substitution, and a lone symbol's is the answer.
-    sides = list(dict.fromkeys(line.stacked())) if line.stacked else []
-    sides = sides[:1] if sides and sides[0].kind == "symbol" else sides
-    return {
-        "symbol": _runs(line.symbol),
-        "sides": [fitted(side, room) for side in sides],
-        "value": text(line.value).replace(" ", "\u00a0"),
-        "meaning": text(line.meaning),
-    }
-
-
-def _runs(math: Math) -> list[tuple[str, str]]:
-    return [(text(words.replace("= -", "= −")), style) for words, style in math]

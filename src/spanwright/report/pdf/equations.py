@@ -7,7 +7,7 @@ from spanwright.report.equations import bracketed, row
 from spanwright.report.pdf.measure import text
 
 # In ems, for New Computer Modern Math.
-_LETTER = 0.53
+_LETTER = 0.5
 _AROUND = {"operator": 0.7, "comma": 0.5, "brackets": 1.3, "bars": 0.7, "function": 1.5, "radical": 1.0}
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from spanwright.report.document import Column, Row, Table
 from spanwright.report.pdf.measure import ems, text, widest_word
 
-# In points. The template has the same gutter, and half the padding on each side of a cell.
+# In points. The template has the same gutter, and at most this padding in a cell.
 _SIZE, _LEAST_SIZE, _PADDING, _GUTTER = 8.5, 7.0, 6.0, 14.0
 _BOLD = 1.08
 _MOST_ROWS_KEPT_WHOLE = 16

@@ -22,7 +22,8 @@
   let head = doc.header
   let sheet = [Page #counter(page).display() of #counter(page).final().first()]
   grid(
-    columns: (1fr, 82pt, 82pt, 70pt), rows: (25pt, 25pt), inset: (x: 4pt, y: 2.5pt), stroke: 0.5pt + ink,
+    align: top,
+    columns: (1fr, 82pt, 82pt, 70pt), rows: (20pt, 20pt), inset: (x: 4pt, y: 2.5pt), stroke: 0.5pt + ink,
     grid.cell(colspan: 2, entry("Project", strong(head.title))), entry("Job", head.job, size: 7.5pt),
     grid.cell(align: horizon + center, text(size: 8.5pt, sheet)),
     entry("Company", head.company), entry("By", head.by, size: 7.5pt), entry("Checked", head.checked, size: 7.5pt),
@@ -46,9 +47,9 @@
 #set par(leading: 0.5em, spacing: 0.75em)
 #set page(
   paper: if doc.paper == "a4" { "a4" } else { "us-letter" },
-  margin: (left: doc.margins.left * 1pt, right: doc.margins.right * 1pt, top: 86pt, bottom: 46pt),
-  header: context if here().page() > 1 { running-header }, header-ascent: 10pt,
-  footer: running-footer, footer-descent: 10pt,
+  margin: (left: doc.margins.left * 1pt, right: doc.margins.right * 1pt, top: 76pt, bottom: 44pt),
+  header: context if here().page() > 1 { running-header }, header-ascent: 9pt,
+  footer: running-footer, footer-descent: 8pt,
 )
 #set list(indent: 2pt, spacing: 0.55em)
 #show heading.where(level: 1): it => block(
@@ -101,14 +102,14 @@
 
 #let working(it) = {
   let colour = if it.tone == "plain" { rule } else { colours.at(it.tone) }
-  let long = it.steps.len() + it.given.len() / 3 > 9
+  let long = it.steps.len() + it.given.len() / 3 > 5
   block(
     width: 100%, above: 10pt, below: 10pt, breakable: long, stroke: (left: 1.5pt + colour), inset: (left: 7pt, y: 1pt),
     {
       block(sticky: true, breakable: false, below: 5pt, {
         let title = heading(level: 2, outlined: false, bookmarked: true, it.title)
         grid(
-          columns: (1fr, 1fr), column-gutter: gutter, align: (left, right),
+          columns: (it.title.len() * 1.3fr, it.source.len() * 1fr), column-gutter: gutter, align: (left, right),
           if it.anchor == "" { title } else [#title#label(it.anchor)], text(size: 8pt, muted(it.source)),
         )
         if it.remark != "" { block(above: 5pt, text(size: 8.5pt, it.remark)) }
@@ -118,6 +119,10 @@
         let given(line) = par(hanging-indent: 8pt, {
           text(size: doc.equation_size * 1pt, box(math.equation(named(line.symbol) + $=$.body + line.value)))
           [ ] + h(2pt) + text(size: 7.5pt, muted(line.meaning))
+          if line.label != "" {
+            let target = label(line.label)
+            [ ] + link(target, text(size: 7.5pt, fill: link-colour, context [(p.~#counter(page).at(target).first())]))
+          }
         })
         block(above: 0pt, below: 6pt, sticky: true, grid(
           columns: (1fr,) * 3, column-gutter: 8pt, row-gutter: 4.5pt,
@@ -128,7 +133,8 @@
         let last = number == it.steps.len() and it.conclusion != ()
         block(breakable: false, sticky: last, spacing: 0pt, stroke: (top: 0.3pt + rule), inset: (y: 2.6pt), grid(
           columns: (1fr, doc.meaning_width * 1pt - 14pt), column-gutter: 7pt, align: horizon,
-          step(line), text(size: 7.5pt, muted(line.meaning)),
+          if line.label == "" { step(line) } else [#block(step(line))#label(line.label)],
+          text(size: 7.5pt, muted(line.meaning)),
         ))
       }
       if it.conclusion != () {
@@ -157,16 +163,19 @@
   shown.map(text.with(fill: colours.at(row.tone), weight: if row.tone in tints { "bold" } else { "regular" }))
 }
 
-#let tabulate(it, rows, titled: true) = {
+#let tabulate(it, rows) = {
   set text(size: it.size * 1pt)
   set par(leading: 0.35em)
   let count = it.columns.len()
-  let top = int(titled and it.caption != "")
-  let head(column) = strong(column.title) + if column.unit != "" { linebreak() + muted(column.unit) }
+  let top = int(it.caption != "")
+  let units = it.columns.any(column => column.unit != "")
+  let head(column) = strong(column.title) + if units {
+    linebreak() + if column.unit == "" { hide(".") } else { muted(column.unit) }
+  }
   set table.cell(breakable: false)
   table(
     columns: it.widths.map(width => width * 1pt),
-    inset: (x: 3pt, y: 2.3pt),
+    inset: it.columns.map(column => (left: if column.numeric { 2pt } else { 4pt }, right: 2pt, y: 2.1pt)),
     align: it.columns.map(column => if column.numeric { right } else { left }),
     stroke: (x, y) => (bottom: if y <= top { 0.6pt + ink } else { 0.25pt + rule }),
     table.header(
@@ -177,10 +186,11 @@
   )
 }
 
-// A long, narrow table runs down two columns, in lengths that each fit a page.
-#let folded(it) = for rows in it.rows.chunks(calc.ceil(it.rows.len() / calc.ceil(it.rows.len() / 96))) {
+// A long, narrow table runs down two columns, in lengths that are each kept on one page, so as to read in order.
+#let folded(it) = for rows in it.rows.chunks(calc.ceil(it.rows.len() / calc.ceil(it.rows.len() / 44))) {
   let halves = rows.chunks(calc.ceil(rows.len() / 2))
-  block(above: 10pt, below: 10pt, grid(columns: 2, column-gutter: gutter, ..halves.map(tabulate.with(it))))
+  let halves = halves.map(tabulate.with(it))
+  block(above: 8pt, below: 8pt, breakable: false, grid(columns: 2, column-gutter: gutter, ..halves))
 }
 
 #let band(it) = if it.folded { folded(it.tables.first()) } else {
@@ -195,7 +205,7 @@
   block(below: 4pt, caption(it.caption))
   layout(room => {
     let drawn = image.with(bytes(it.svg), format: "svg")
-    let scale = calc.min(1, 590pt / measure(drawn(width: room.width)).height)
+    let scale = calc.min(0.92, 560pt / measure(drawn(width: room.width)).height)
     align(center, drawn(width: room.width * scale))
   })
 })
