@@ -130,9 +130,7 @@ def test_any_clicks_leave_a_design_that_can_be_checked(shape, fill):
     assert strands(text)["count"] > 0
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in girder_examples() if name not in ("lrfd-optimize", "lrfd-restraint")]
-)
+@pytest.mark.parametrize("name", sorted({*girder_examples("design", "check")} - {"lrfd-restraint"}))
 def test_the_view_of_each_example_holds_every_check_with_failures_first(name):
     text = examples.text(name)
     assert editing.edit(messages.Edit(text=text))["errors"] == []

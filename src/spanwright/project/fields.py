@@ -34,8 +34,14 @@ def quantity(kind: Kind, least: str, most: str) -> Any:
         # Makes a size the same number whichever unit it was written in.
         return float(f"{number:.13g}")
 
-    described = {"type": "string", "x-range": [least, most], "x-kind": kind.name.lower()}
-    return _Combined(BeforeValidator(read), WithJsonSchema(described))
+    return _Combined(BeforeValidator(read), measured(kind, least, most))
+
+
+def measured(kind: Kind, *extremes: str) -> WithJsonSchema:
+    """What the JSON Schema says of a number with its unit."""
+    return WithJsonSchema(
+        {"type": "string", "x-kind": kind.name.lower(), **({"x-range": list(extremes)} if extremes else {})}
+    )
 
 
 def word(*choices: str) -> Any:

@@ -2,12 +2,14 @@
 
 import itertools
 import re
+from collections.abc import Sequence
+from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from spanwright.report.cells import typeset
-from spanwright.report.document import Document, Figure
+from spanwright.report.document import Block, Document, Figure
 
 
 def render(document: Document, template: str = "report.html", id_prefix: str = "f") -> str:
@@ -19,12 +21,23 @@ def render(document: Document, template: str = "report.html", id_prefix: str = "
         # It also styles everything on the page, where it means only its own lines.
         return Markup(re.sub(r'(?s)<svg (.*?)<style type="text/css">\*\{(.*?)\}</style>', r'<svg style="\2" \1', svg))
 
+    return _environment().get_template(template).render(document=document, drawing=drawing)
+
+
+def blocks(parts: Sequence[Block]) -> str:
+    """Text, tables and workings, for a page that has its own styles and figures."""
+    return _environment().get_template("blocks.html").render(blocks=parts)
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("spanwright.report"),
         autoescape=True,
+        auto_reload=False,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(drawing=drawing, kind=lambda block: type(block).__name__, typeset=typeset)
-    return environment.get_template(template).render(document=document)
+    environment.filters.update(kind=lambda block: type(block).__name__, typeset=typeset)
+    return environment

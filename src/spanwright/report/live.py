@@ -4,6 +4,7 @@ from typing import Any
 
 from spanwright.girders.results import Result
 from spanwright.report import design_tables, drawing_data, html, restraint_tables, summary, tables
+from spanwright.report.cells import typeset
 from spanwright.report.document import Block, Bullets, Document, Row, Text
 from spanwright.report.numbers import Numbers
 from spanwright.report.workings import working
@@ -40,7 +41,7 @@ def view(result: Result) -> dict[str, Any]:
 
 def _check(check: Check, row: Row, numbers: Numbers) -> dict[str, Any]:
     return {
-        **dict(zip(("name", "place", "demand", "capacity", "ratio"), map(html.typeset, row.cells), strict=False)),
+        **dict(zip(("name", "place", "demand", "capacity", "ratio"), map(typeset, row.cells), strict=False)),
         "ok": check.ok,
         "working": html.blocks([working(check, numbers)]),
     }

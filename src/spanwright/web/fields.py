@@ -86,7 +86,5 @@ def field_at(key: Key) -> Field:
 
 def plain_keys(table: Key) -> list[Key]:
     """The keys of a table that hold one value."""
-    if table == ("report",):
-        return []  # TEMP
     keys = [(*table, name) for name in _node(table)["properties"]]
     return [key for key in keys if field_at(key).type not in ("array", "object")]

@@ -5,8 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from spanwright.project.fields import Table, number
-from spanwright.project.tables.values import TEXT_IN_FILE
+from spanwright.project.fields import Table, measured, number
 from spanwright.units import Kind, parse_quantity
 
 _DEAREST = 1e12
@@ -32,9 +31,9 @@ def _per(kind: Kind) -> Any:
 
 
 Each = Annotated[float, number(0, _DEAREST)]
-PerLength = Annotated[float, _per(Kind.PER_LENGTH), TEXT_IN_FILE]
-PerVolume = Annotated[float, _per(Kind.PER_VOLUME), TEXT_IN_FILE]
-PerWeight = Annotated[float, _per(Kind.PER_WEIGHT), TEXT_IN_FILE]
+PerLength = Annotated[float, _per(Kind.PER_LENGTH), measured(Kind.PER_LENGTH)]
+PerVolume = Annotated[float, _per(Kind.PER_VOLUME), measured(Kind.PER_VOLUME)]
+PerWeight = Annotated[float, _per(Kind.PER_WEIGHT), measured(Kind.PER_WEIGHT)]
 
 
 class Prices(Table):
