@@ -1,5 +1,3 @@
-import os
-
 import pytest
 
 from tests.web import driver
@@ -14,8 +12,7 @@ def address():
 @pytest.fixture(scope="module")
 def browser():
     if not driver.browser_path():
-        missing = "Chromium is not on the PATH, nor in SPANWRIGHT_BROWSER"
-        (pytest.fail if os.environ.get("SPANWRIGHT_NO_SKIPS") else pytest.skip)(missing)
+        pytest.skip("Chromium is not on the PATH, nor in SPANWRIGHT_BROWSER")
     with driver.chromium() as started:
         yield started
 

@@ -24,11 +24,13 @@ def view(result: Result) -> dict[str, Any]:
     assert isinstance(verdict, Text)
     checks = sorted(result.checks, key=lambda check: (check.ok, check.ok and summary.is_detail(check), -check.ratio))
     rows = summary.check_table("", [(check, "") for check in checks], numbers).rows
-    lines = result.lines or (result,)
+    lines, count = result.lines or (result,), len(result.warnings)
+    reasons = [Text(reason.text(result.system), "fail") for reason in result.no_design]
     return {
         "verdict": {"text": verdict.text, "tone": verdict.tone},
-        "subtitle": summary.subtitle(result),
-        "summary": html.blocks(rest),
+        "subtitle": f"{count} warning{'s' * (count > 1)}. " * bool(count) + summary.subtitle(result),
+        "no_design": html.blocks(reasons),
+        "summary": html.blocks([block for block in rest if block not in reasons]),
         "details": html.blocks(_details(result, numbers)),
         "not_checked": html.blocks([Bullets("Not checked", result.not_checked, "muted")] * bool(result.not_checked)),
         "checks": [_check(check, row, numbers) for check, row in zip(checks, rows, strict=True)],

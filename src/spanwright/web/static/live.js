@@ -28,7 +28,7 @@ export function build() {
 
 export function show(next) {
   view = next;
-  for (const name of ["summary", "details", "not_checked"]) byId(name.replace("_", "-")).innerHTML = view[name];
+  for (const name of ["no_design", "summary", "details", "not_checked"]) byId(name.replace("_", "-")).innerHTML = view[name];
   offer(byId("line"), view.lines.map(({ name }) => name), view.worst_line);
   offer(byId("span"), view.lines[0].spans.map(({ number }) => `Span ${number}`), 0);
   byId("continuity").hidden = !view.continuity;

@@ -52,6 +52,7 @@ export function fail(text) {
 function stand(text, tone, subtitle) {
   Object.assign(byId("verdict"), { textContent: text, className: tone });
   byId("subtitle").textContent = subtitle;
+  byId("standing").title = `${text} ${subtitle}`;
   byId("results").ariaBusy = "false";
 }
 
