@@ -4,7 +4,10 @@ import codecs
 import os
 import shutil
 import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from spanwright.errors import InputError
 
@@ -33,7 +36,7 @@ def decode(data: bytes, file: str) -> tuple[str, bool]:
     """As `read_text`, for the bytes of a project file."""
     if len(data) > MAX_BYTES:
         raise InputError("is larger than 1 MB, the limit for a project file.", file=file)
-    for encoding in (_encoding(data), "cp1252"):
+    for encoding in (unicode_form(data), "cp1252"):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
@@ -44,13 +47,15 @@ def decode(data: bytes, file: str) -> tuple[str, bool]:
     raise InputError("is not text in a known encoding. Save it as plain text in UTF-8.", file=file)
 
 
-def _encoding(data: bytes) -> str:
+def unicode_form(data: bytes) -> str:
+    """The encoding that the first bytes show, if the text is Unicode at all."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if data[1:2] == b"\0":
-        return "utf-16-le"
-    return "utf-16-be" if data[:1] == b"\0" else "utf-8"
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if 20 * max(even, odd) < len(data[:400]) or even == odd:
+        return "utf-8"
+    return "utf-16-le" if odd > even else "utf-16-be"
 
 
 def write_text(path: Path, text: str) -> None:
@@ -58,6 +63,12 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
+    with writing(path) as stream:
+        stream.write(data)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the target, then move it into place."""
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
@@ -66,7 +77,7 @@ def write_bytes(path: Path, data: bytes) -> None:
     try:
         try:
             with scratch.open("xb") as stream:
-                stream.write(data)
+                yield stream
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():
@@ -76,3 +87,11 @@ def write_bytes(path: Path, data: bytes) -> None:
             scratch.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}.", file=str(path)) from None
+
+
+def same(one: Path, other: Path) -> bool:
+    """Whether two names are for one file, through a link or in another letter case too."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))

@@ -2,7 +2,6 @@
 
 import json
 import sys
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,6 +9,9 @@ import typer
 
 import spanwright
 from spanwright import examples, files
+from spanwright.batch import template
+from spanwright.cli import many
+from spanwright.cli.options import File, Json, Units
 from spanwright.errors import InputError
 
 app = typer.Typer(
@@ -21,8 +23,6 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="The project file (TOML).")]
-Json = Annotated[bool, typer.Option("--json", help="Write the result as JSON, and nothing else.")]
 Full = Annotated[bool, typer.Option("--full", help="Add every check and the tenth-point tables.")]
 Report = Annotated[
     Path | None, typer.Option("--report", metavar="PATH", help="Write a report: .pdf, .html, .xlsx or .dxf.")
@@ -30,11 +30,6 @@ Report = Annotated[
 Save = Annotated[
     Path | None, typer.Option("--save", metavar="PATH", help="Write the project with its design filled in.")
 ]
-
-
-class Units(StrEnum):
-    US = "us"
-    SI = "si"
 
 
 def _print_version(wanted: bool) -> None:
@@ -120,6 +115,10 @@ def analyze(
     _calculate("analyze", file, as_json, full, report)
 
 
+app.command()(many.batch)
+app.command()(many.sweep)
+
+
 @app.command()
 def new(
     example: Annotated[
@@ -130,21 +129,26 @@ def new(
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is already there.")] = False,
 ) -> None:
-    """Write a commented example project."""
+    """Write a commented example project, or a table for `batch`."""
     if example is None and output is None:
         for name in examples.names():
             print(f"{name:20}{examples.description(name)}")
+        print(f"{template.NAME:20}{template.DESCRIPTION}")
         print(f"\nWrite {examples.DEFAULT} with `spanwright new -o bridge.toml`, or name another.")
         return
-    example = example or examples.DEFAULT
+    example = example or (template.NAME if output and output.suffix.lower() in (".csv", ".xlsx") else examples.DEFAULT)
+    is_table = example.strip().lower() == template.NAME
+    text = template.text() if is_table else examples.text(example)
     if output is None:
-        print(examples.text(example), end="")
+        print(text, end="")
+        return
+    if not force and output.is_file() and output.stat().st_size:
+        raise InputError("is already there. Choose another name, or add --force.", file=str(output))
+    if is_table:
+        template.write(output)
     else:
-        text = examples.text(example)
-        if not force and output.is_file() and output.stat().st_size:
-            raise InputError("is already there. Choose another name, or add --force.", file=str(output))
         files.write_text(output, text)
-        print(f"Wrote {output}. Next: spanwright {examples.command(example)} {output}")
+    print(f"Wrote {output}. Next: spanwright {'batch' if is_table else examples.command(example)} {output}")
 
 
 @app.command()

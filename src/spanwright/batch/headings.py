@@ -1,0 +1,238 @@
+"""What each column of a table of girders stands for."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import Literal
+
+from spanwright.batch import keys, values
+from spanwright.batch.keys import BY_NATURE, Data, Slot
+from spanwright.errors import InputError, closest
+from spanwright.project.sheets.cells import Cell, letter, quoted
+from spanwright.units import Kind, unit_size
+
+Role = Literal["input", "mark", "command", "note"]
+
+# Beside these, any key may be written in words, as in "Deck thickness", and those of [bridge] and [design] alone.
+PLAIN = {
+    "bridge.spans": ("Span", "Spans", "Span(s)", "Span length", "Span lengths", "Design span"),
+    "bridge.spacing": ("Girder spacing", "Beam spacing"),
+    "bridge.girders": ("Beams", "Number of girders", "No. of girders", "Number of beams", "No. of beams"),
+    "bridge.roadway_width": ("Roadway",),
+    "bridge.line": ("Girder line", "Interior/exterior"),
+    "girder.shape": ("Shape", "Section", "Girder type", "Beam type"),
+    "girder.end_projection": ("End projection",),
+    "deck.thickness": ("Deck", "Slab", "Slab thickness"),
+    "deck.haunch": ("Haunch",),
+    "deck.fc": ("Slab f'c",),
+    "strand.size": ("Strand", "Strand diameter"),
+    "strand.jacking_stress": ("Jacking stress",),
+    "diaphragms.count": ("Diaphragms",),
+    "live_load.model": ("Live load",),
+    "live_load.impact": ("Impact",),
+    "criteria.losses": ("Losses",),
+    "spec": ("Specification",),
+    "span.fci": ("f'ci", "Release strength"),
+    "span.fc": ("f'c", "Final strength"),
+    "span.straight": ("Straight", "Straight strands"),
+    "span.harped": ("Harped", "Harped strands"),
+    "span.temporary": ("Temporary", "Temporary strands"),
+    "span.stirrup_zones": ("Stirrup zones",),
+}
+# The key of a dead load, then the name and the section of a new one.
+LOADS = {
+    ("rail", "rail"): ("Rail", "Rails", "Rail weight", "Rail load", "Barrier"),
+    ("pressure", "wearing surface"): ("Wearing surface", "Overlay", "FWS"),
+    ("uniform", "composite load"): ("Composite load",),
+    ("uniform", "noncomposite load", "girder"): ("Noncomposite load",),
+}
+ROLES: dict[Role, tuple[str, ...]] = {
+    "mark": ("Mark", "Name", "ID", "Girder", "Beam", "Girder mark", "Beam mark", "Girder ID", "Label"),
+    "command": ("Command",),
+    "note": ("Notes", "Note", "Remarks", "Remark", "Comments", "Comment", "Description", "No.", "Item"),
+}
+_UNIT_FORMS = (
+    re.compile(r"(.+?) ?\(([^()]+)\)"),
+    re.compile(r"(.+?) ?\[([^\[\]]+)\]"),
+    re.compile(r"(.+?)(?:, ?| / | in )(\S+)"),
+    re.compile(r"(.+)[ _]([^\s_]+)"),
+)
+_NO_UNIT = (
+    "",
+    "no",
+    "nr",
+    "ea",
+    "each",
+    "count",
+    "number",
+    "qty",
+    "pcs",
+    "unit",
+    "units",
+    "name",
+    "text",
+    "yesno",
+    "yn",
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    role: Role
+    slot: Slot | None = None
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f"column {letter(self.index)} ({self.heading})"
+
+
+def squashed(text: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def slot_named(name: str, kind: str, base: Data) -> Slot:
+    """The input that a key, or for girders a plain heading, stands for."""
+    if kind != "girder":
+        return keys.find(name, kind, base)
+    known = None if "[" in name else _plain_names().get(squashed(name))
+    if isinstance(known, tuple):
+        return replace(keys.find(f"dead_loads.{known[0]}", kind, base), key=("dead_loads", BY_NATURE, *known))
+    if numbered := re.fullmatch(r"spans?(\d{1,3})", squashed(name)):
+        known = f"bridge.spans[{numbered[1]}]"
+    return keys.find(known or name, kind, base)
+
+
+@lru_cache(maxsize=4096)
+def _is_heading(text: str) -> bool:
+    names = [text, *(found[1] for form in _UNIT_FORMS if (found := form.fullmatch(text)))]
+    words = {squashed(re.sub(r"\[.*?\]|\d+$", "", name)) for name in names}
+    return any(word in _plain_names() or word in _roles() for word in words)
+
+
+def score(cells: Sequence[Cell]) -> int:
+    """How many different headings a row holds."""
+    return sum(_is_heading(cell) for cell in set(cells) if isinstance(cell, str) and 0 < len(cell) < 100)
+
+
+def columns(cells: Sequence[Cell], base: Data, keep: Sequence[str]) -> list[Column]:
+    """An InputError's problem starts with the column."""
+    kept = {name.strip().casefold() for name in keep}
+    found: dict[object, Column] = {}
+    for index, heading in enumerate(map(str, cells)):
+        if not heading:
+            continue
+        try:
+            column = Column(index, heading, "note") if heading.casefold() in kept else _column(index, heading, base)
+        except InputError as error:
+            if not (heading.startswith("#") or heading.casefold() in kept):
+                raise InputError(f"column {letter(index)}: {quoted(heading)} {error.problem}") from None
+            column = Column(index, heading, "note")
+        if column.role == "mark" and "mark" in found:
+            column = replace(column, role="note")
+        meaning = column.slot.key if column.slot else index if column.role == "note" else column.role
+        if meaning in found:
+            raise InputError(f"{column}: It gives the same input as {found[meaning]}. Keep one.")
+        found[meaning] = column
+    if absent := kept - {column.heading.casefold() for column in found.values()}:
+        raise InputError(f'column names: There is none "{min(absent)}", which --keep asks for.')
+    return list(found.values())
+
+
+def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] | None:
+    """The columns with the units in the row under the headings; None if that is no row of units."""
+    under = {index: str(cell).strip("()[] ") for index, cell in enumerate(cells)}
+    measured = [
+        (column, kind, unit)
+        for column in listed
+        if column.slot and (kind := values.unit_kind(column.slot))
+        if (unit := under.get(column.index, "")).strip("-–") and unit != column.heading
+    ]
+    if any(re.match(r"[-+.,]?\d", unit) for *_, unit in measured):
+        return None
+    if not any(values.is_unit(_spelt(unit), kind) for _, kind, unit in measured):
+        return None
+    updated = []
+    for column in listed:
+        unit = under.get(column.index, "") if under.get(column.index) != column.heading else ""
+        try:
+            checked = _checked_unit(unit, column.slot) if column.slot else ""
+        except InputError as error:
+            raise InputError(f"{column}: {quoted(unit)} {error.problem}") from None
+        kind = values.unit_kind(column.slot) if column.slot else None
+        if kind and checked and column.unit and unit_size(checked, kind) != unit_size(column.unit, kind):
+            raise InputError(f"{column}: The heading has one unit, and the row under it has {unit}. Keep one.")
+        updated.append(replace(column, unit=checked or column.unit))
+    return updated
+
+
+def _column(index: int, heading: str, base: Data) -> Column:
+    if heading.startswith("#") and squashed(heading) not in ("ofgirders", "girders", "ofbeams"):
+        return Column(index, heading, "note")
+    name = re.sub(r"^# ?(?:of )?", "", heading)
+    readings = [(name, ""), *((found[1], found[2]) for form in _UNIT_FORMS if (found := form.fullmatch(name)))]
+    # "Humidity (%)" is a heading with a unit, although it has only the letters of one without.
+    readings.sort(key=lambda reading: not (reading[1] and not squashed(reading[1])))
+    problem = ""
+    for text, unit in readings:
+        loose = bool(unit) and not name.endswith((")", "]"))
+        if (role := _roles().get(squashed(text))) and not loose:
+            return Column(index, heading, role)
+        try:
+            slot = slot_named(text, "girder", base)
+        except InputError as error:
+            problem = error.problem if re.search(r"\w[.\[]\w", text) and not loose else problem
+            continue
+        kind = values.unit_kind(slot)
+        if not loose or (kind and values.is_unit(_spelt(unit), kind)):
+            return Column(index, heading, "input", slot, _checked_unit(unit, slot))
+    if not problem:
+        bare = re.sub(r" ?[(\[].*", "", name)
+        homes = [key for key in keys.all_keys("girder") if squashed(key.rpartition(".")[2]) == squashed(bare)]
+        guess = " or ".join(homes[:3]) or closest(bare, _suggestions())
+        problem = "is not a known heading." + (f' Did you mean "{guess}"?' if guess else "")
+    raise InputError(
+        f'{problem} To carry the column to the schedule as it is, start its heading with # or add --keep "{heading}".'
+    )
+
+
+def _checked_unit(unit: str, slot: Slot) -> str:
+    unit, kind = _spelt(unit), values.unit_kind(slot)
+    if kind and unit.strip("-–") and squashed(unit) not in ("unit", "units"):
+        try:
+            unit_size(unit, kind)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+        return "%" if kind is Kind.PERCENT else unit
+    if unit == "%" or (slot.form == "text" and values.holds_numbers(slot) and squashed(unit) not in _NO_UNIT):
+        return unit
+    if slot.form in ("integer", "number") and squashed(unit) not in (*_NO_UNIT, "usd", "eur", "lanes"):
+        raise InputError(f"gives a unit, but {slot} is a plain number.")
+    return ""
+
+
+def _spelt(unit: str) -> str:
+    return "ft" if squashed(unit) == "ftin" else unit.strip()
+
+
+@cache
+def _plain_names() -> dict[str, str | tuple[str, ...]]:
+    every = [key for key in keys.all_keys("girder") if key not in ("girder", "bridge", "design", "schedule")]
+    names: dict[str, str | tuple[str, ...]] = {squashed(key): key for key in every}
+    names |= {squashed(key.partition(".")[2]): key for key in every if key.startswith(("bridge.", "design."))}
+    names |= {squashed(name): key for key, listed in PLAIN.items() for name in listed}
+    return names | {squashed(name): load for load, listed in LOADS.items() for name in listed}
+
+
+@cache
+def _roles() -> dict[str, Role]:
+    return {squashed(name): role for role, listed in ROLES.items() for name in listed}
+
+
+def _suggestions() -> list[str]:
+    plain = [name for table in (PLAIN, LOADS, ROLES) for listed in table.values() for name in listed]
+    short = [key.partition(".")[2] for key in keys.all_keys("girder") if key.startswith(("bridge.", "design."))]
+    return [*keys.all_keys("girder"), *(name.replace("_", " ").capitalize() for name in short), *plain]

@@ -1,0 +1,132 @@
+"""The values that `--vary KEY=RANGE` asks for."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from spanwright.batch import headings, keys, values
+from spanwright.batch.base import Base
+from spanwright.batch.keys import Slot
+from spanwright.errors import InputError
+from spanwright.units import Kind, parse_quantity, unit_size
+
+MOST_POINTS = 100_000
+_INTERVALS = 10
+_RANGE = re.compile(r"(.+?) ?(?::|\.\.| to ) ?(.+?)(?: ?(?::|\.\.| by | step ) ?(.+))?")
+_FORMS = 'Write a range as in "bridge.spacing=6:10:0.5 ft", or a list as in "girder.shape=Tx46,Tx54".'
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`shown` has a number in `unit`, or else a word, for each of `values`."""
+
+    name: str
+    slot: Slot
+    unit: str
+    values: list[Any]
+    shown: list[float | str]
+
+    @property
+    def numeric(self) -> bool:
+        return not any(isinstance(each, str) for each in self.shown)
+
+
+def axis(option: str, base: Base) -> Axis:
+    name, equals, text = (" ".join(part.split()) for part in option.partition("="))
+    try:
+        if not (name and equals and text):
+            raise ValueError(f"is not KEY=RANGE. {_FORMS}")
+        try:
+            slot = headings.slot_named(name, base.kind, base.data)
+        except InputError as error:
+            raise ValueError(f'"{name}" {error.problem}') from None
+        if slot.key[0] in ("kind", "format", "units"):
+            raise ValueError(f"{slot} cannot be varied.")
+        texts = [part.strip() for part in _parts(text)]
+        if not all(texts):
+            raise ValueError(f"has an empty entry. {_FORMS}")
+        # In "6,8,10 ft" the last unit serves for all.
+        unit = values.unit_of(re.split(r" ?(?::|\.\.|\+| to | by | step ) ?", texts[-1])[-1])
+        texts = [each for part in texts for each in _expanded(part, slot, unit)]
+        if len(texts) > MOST_POINTS:
+            raise ValueError(f"has more than {MOST_POINTS:,} values, the limit for a sweep.")
+        read = [_read(each, slot, unit) for each in texts]
+        unit, shown = _shown(read, texts, slot)
+    except ValueError as error:
+        raise InputError(f'--vary "{option[:100]}": {_capital(str(error))}') from None
+    if slot.many and slot.form != "table" and all(len(each) == 1 for each in read):
+        # One span length stands for every span.
+        read = [each * max(len(keys.listed(keys.get(base.data, slot.key))), 1) for each in read]
+    return Axis(name, slot, unit, read, shown)
+
+
+def _parts(text: str) -> list[str]:
+    """Split at the commas that stand outside brackets."""
+    parts, depth = [""], 0
+    for letter in text:
+        depth += (letter in "[{") - (letter in "]}")
+        if letter == "," and not depth:
+            parts.append("")
+        else:
+            parts[-1] += letter
+    return parts
+
+
+def _capital(problem: str) -> str:
+    return f"It {problem}" if re.match(r"(is|has|needs) ", problem) else problem
+
+
+def _read(text: str, slot: Slot, unit: str) -> Any:
+    try:
+        value = values.read(text, slot, unit if slot.form != "table" else "", ".")
+        for each in keys.listed(value) if slot.kind else ():
+            if isinstance(each, str) and slot.kind:
+                parse_quantity(each, slot.kind)
+    except ValueError as error:
+        raise ValueError(f'"{text}" {error}'.replace(", or in the heading", "")) from None
+    return value
+
+
+def _expanded(text: str, slot: Slot, last_unit: str) -> list[str]:
+    """The values of a range, or the text alone if it is none."""
+    found = _RANGE.fullmatch(text) if values.holds_numbers(slot) else None
+    if not found:
+        return [text]
+    parts = [part for part in found.groups() if part]
+    unit = next(filter(None, map(values.unit_of, parts)), last_unit)
+    if slot.kind and not unit:
+        raise ValueError(f'has no unit. Write one after it, as in "{text} {slot.kind.unit("us")}".')
+    start, stop, *given = (_number(part, unit, slot.kind) for part in parts)
+    step = abs(given[0]) if given else 1 if slot.form == "integer" else abs(stop - start) / _INTERVALS or 1
+    if not step or abs(stop - start) / step >= MOST_POINTS:
+        raise ValueError(f"has a step so small that it makes more than {MOST_POINTS:,} values, the limit for a sweep.")
+    count = math.floor(abs(stop - start) / step + 1e-9) + 1
+    places = (round(start + math.copysign(step, stop - start) * index, 12) + 0.0 for index in range(count))
+    return [f"{place:.12g} {unit}".strip() for place in places]
+
+
+def _number(text: str, unit: str, kind: Kind | None) -> float:
+    """In `unit`."""
+    try:
+        if kind:
+            return parse_quantity(f"{text} {unit}" if values.is_bare(text) else text, kind) / unit_size(unit, kind)
+    except ValueError as error:
+        raise ValueError(f'"{text}" {error}') from None
+    bare = text.removesuffix(unit).strip()
+    if not re.fullmatch(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?", bare):
+        raise ValueError(f'"{text}" is not a number. {_FORMS}')
+    return float(bare)
+
+
+def _shown(read: list[Any], texts: list[str], slot: Slot) -> tuple[str, list[float | str]]:
+    singles = [each[0] if isinstance(each, list) and len(each) == 1 else each for each in read]
+    if all(type(each) in (int, float) for each in singles):
+        return "", singles
+    if values.holds_numbers(slot) and all(isinstance(each, str) for each in singles):
+        unit = values.unit_of(singles[0])
+        try:
+            return unit, [float(f"{_number(each, unit, slot.kind):.10g}") for each in singles]
+        except ValueError:
+            pass
+    return "", list(texts)

@@ -1,0 +1,157 @@
+"""Taking a study through its runs, and reading its rows back."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+
+from spanwright import files
+from spanwright.batch import pool, progress
+from spanwright.batch.journal import Journal
+from spanwright.batch.records import Case, Field, Outcome, Row, Study
+from spanwright.errors import InputError, key_text
+
+# Runs handed out for each one in progress, so that no worker waits.
+_AHEAD = 2
+
+
+@dataclass(frozen=True)
+class Options:
+    jobs: int | None = None
+    scheduler: str | None = None
+    seconds: float = 600.0
+    save_dir: Path | None = None
+
+
+class Run:
+    def __init__(self, study: Study, journal: Journal, options: Options) -> None:
+        self._study, self._journal, self._options = study, journal, options
+        self._task = f"{study.task.__module__}:{study.task.__name__}"
+
+    def plan(self) -> None:
+        """Read the whole input, before any run."""
+        save = {"save": bool(self._options.save_dir)}
+        cases = (replace(case, job=case.job and case.job | save) for case in self._study.cases())
+        self._journal.plan(cases, f"{pool.release()} {self._task}")
+
+    def finish(self) -> None:
+        counts = self._journal.counts()
+        total, left = sum(counts.values()), counts.get(None, 0)
+        if self._journal.was_damaged:
+            progress.say(f"{self._journal.path} was damaged, so every run is made again.")
+        if self._journal.kept():
+            progress.say(f"Resuming: {left:,} of {total:,} are left to run.")
+        if not left:
+            return
+        with self._workers(left) as workers, progress.shown(total, total - left) as advance:
+            pending = self._journal.pending()
+            running: dict[Future[Outcome], str] = {}
+            while True:
+                for digest, job in islice(pending, max(_AHEAD * workers.width() - len(running), 0)):
+                    arguments = self._task, job, self._options.seconds, pool.release()
+                    running[workers.executor.submit(pool.attempt, *arguments)] = digest
+                if not running:
+                    return
+                # The timeout lets Windows see a Ctrl-C, and a cluster be watched.
+                for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
+                    self._journal.record(running.pop(future), _outcome(future))
+                    advance()
+
+    def _workers(self, left: int) -> AbstractContextManager[pool.Workers]:
+        if self._options.scheduler:
+            from spanwright.batch import cluster
+
+            return cluster.connected(self._options.scheduler)
+        return pool.local(min(self._options.jobs or pool.cores(), left))
+
+    def counts(self) -> dict[str, int]:
+        return {status: count for status, count in self._journal.counts().items() if status}
+
+    def fields(self) -> list[Field]:
+        """The study's columns, with the units that only its results could tell."""
+        units: dict[str, str] = {}
+        if any(field.key.startswith("result.") for field in self._study.fields):
+            for _, outcome in self._journal.results():
+                units |= outcome.get("units", {})
+        listed = [replace(field, unit=units.get(field.key, field.unit)) for field in self._study.fields]
+        return listed + [Field("file", "Project file")] * bool(self._options.save_dir)
+
+    def rows(self) -> Iterator[Row]:
+        """In the order of the input. A case that gave no result still has its row."""
+        for case, outcome in self._journal.results():
+            saved = {"file": self._saved_path(case).name} if "saved" in outcome else {}
+            for row in outcome.get("rows") or [self._failed_row(case, outcome)]:
+                yield case.own | row | saved
+
+    def problems(self) -> Iterator[str]:
+        """Of the cases that gave no result."""
+        return (self._problem(case, outcome) for case, outcome in self._journal.results() if "rows" not in outcome)
+
+    def save_projects(self) -> None:
+        inputs = self._study.files
+        for case, outcome in self._journal.results():
+            if "saved" in outcome:
+                path = self._saved_path(case)
+                refuse_inputs(path, inputs)
+                files.write_text(path, outcome["saved"])
+
+    def _saved_path(self, case: Case) -> Path:
+        assert self._options.save_dir
+        return self._options.save_dir / (re.sub(r"[^\w.-]+", "_", case.name)[:60].rstrip("_.-") + ".toml")
+
+    def _failed_row(self, case: Case, outcome: Outcome) -> Row:
+        return {"status": outcome["status"], "message": self._problem(case, outcome), "not_checked": "Everything"}
+
+    def _problem(self, case: Case, outcome: Outcome) -> str:
+        """With the column, the option or the line of the base that gave the faulty key."""
+        key = tuple(outcome.get("key", ()))
+        if case.problem or not key:
+            return case.problem or f"{case.place}: {outcome['problem']}"
+        forms = [key_text(key[:size]) for size in range(len(key), 0, -1)]
+        forms += [re.sub(r"\[\d+\]", "", form) for form in forms]
+        if source := next((case.sources[form] for form in forms if form in case.sources), None):
+            return f"{case.place}, {source}: {outcome['problem']}"
+        in_base = self._study.base.place_of(key)
+        return f"{case.place}: {key_text(key)}{f' ({in_base})' * bool(in_base)}: {outcome['problem']}"
+
+
+def _outcome(future: Future[Outcome]) -> Outcome:
+    try:
+        outcome = future.result()
+    except InputError:
+        raise
+    except Exception as error:  # From Dask, which may not be installed.
+        if type(error).__name__ == "KilledWorker":
+            return {"status": "STOPPED", "problem": "Several Dask workers died while they had it."}
+        raise InputError(f"The workers can no longer be reached ({type(error).__name__}: {error}).") from None
+    if outcome.get("fatal"):
+        raise InputError(outcome["problem"])
+    return outcome
+
+
+def refuse_inputs(path: Path, inputs: list[Path]) -> None:
+    if any(files.same(path, each) for each in inputs):
+        raise InputError("is an input of this command, and would be overwritten. Choose another name.", file=str(path))
+
+
+@contextmanager
+def resumable(study: Study, record: Path, options: Options) -> Iterator[Run]:
+    """The record is removed when the block ends well. Otherwise it stays, for the same command to take up."""
+    journal, keep = Journal(record), True
+    try:
+        try:
+            yield Run(study, journal, options)
+        except sqlite3.Error as error:
+            raise InputError(f"cannot be written: {error}.", file=str(record)) from None
+        # Those that were stopped may run with more time or memory, and the others need not be run again.
+        keep = "STOPPED" in journal.counts()
+    except BaseException:
+        if keep := bool(kept := journal.kept()):
+            progress.say(f"{kept:,} finished runs are kept in {record}. Run the same command again to go on.")
+        raise
+    finally:
+        journal.close(keep)

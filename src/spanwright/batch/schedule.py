@@ -1,0 +1,196 @@
+"""The girder schedule: a row for each span of each girder line."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from spanwright.batch import verdict
+from spanwright.batch.records import Field, Job, Outcome, Row
+from spanwright.units import Kind, Quantity, System
+
+if TYPE_CHECKING:
+    from spanwright.girders.layout import Row as StrandRow
+    from spanwright.girders.results import Result, SpanResult
+
+_COLUMNS: dict[str, tuple[str, Kind | None]] = {
+    "row": ("Row", None),
+    "mark": ("Mark", None),
+    "status": ("Status", None),
+    "span_number": ("Span no.", None),
+    "girder_numbers": ("Girder no.", None),
+    "shape": ("Shape", None),
+    "span": ("Span", Kind.DISTANCE),
+    "length": ("Length", Kind.DISTANCE),
+    "spacing": ("Spacing", Kind.DISTANCE),
+    "strand_size": ("Strand size", Kind.DIMENSION),
+    "strands": ("Strands", None),
+    "harped": ("Harped", None),
+    "debonded": ("Debonded", None),
+    "temporary": ("Temporary", None),
+    "rows": ("Strands by row", None),
+    "straight_pattern": ("Straight pattern", None),
+    "harped_pattern": ("Harped pattern", None),
+    "temporary_pattern": ("Temporary pattern", None),
+    "eccentricity_midspan": ("Eccentricity at midspan", Kind.DIMENSION),
+    "eccentricity_left": ("Eccentricity at left end", Kind.DIMENSION),
+    "eccentricity_right": ("Eccentricity at right end", Kind.DIMENSION),
+    "hold_down_left": ("Hold-down from left end", Kind.DISTANCE),
+    "hold_down_right": ("Hold-down from right end", Kind.DISTANCE),
+    "jacking_force": ("Jacking force", Kind.FORCE),
+    "fci": ("f'ci", Kind.STRESS),
+    "fc": ("f'c", Kind.STRESS),
+    "loss_at_release": ("Loss at release", Kind.STRESS),
+    "loss_final": ("Final loss", Kind.STRESS),
+    "camber_release": ("Camber at release", Kind.DEFLECTION),
+    "camber_before_deck": ("Camber before deck", Kind.DEFLECTION),
+    "deflection_deck": ("Deflection from deck", Kind.DEFLECTION),
+    "haunch": ("Mean haunch", Kind.DIMENSION),
+    "haunch_needed": ("Haunch needed at bearings", Kind.DIMENSION),
+    "stirrups": ("Stirrups", None),
+    "stirrup_zones": ("Stirrup zones", None),
+    "other_bars": ("Other bars", None),
+    "lift_point": ("Lift point", Kind.DISTANCE),
+    "truck_support": ("Truck support", Kind.DISTANCE),
+    "cost": ("Cost", None),
+    "governing": ("Governing check", None),
+    "clause": ("Clause", None),
+    "ratio": ("Ratio", None),
+    "spec": ("Spec", None),
+    "command": ("Command", None),
+    "message": ("Message", None),
+    "not_checked": ("Not checked", None),
+    "warnings": ("Warnings", None),
+}
+_ON_SCREEN = ("row", "mark", "shape", "span", "strands", "fci", "fc", "ratio", "status")
+
+
+def fields(system: System) -> list[Field]:
+    return [Field(key, title, kind.unit(system) if kind else "") for key, (title, kind) in _COLUMNS.items()]
+
+
+def brief(listed: Iterable[Field]) -> list[Field]:
+    """The columns that fit a terminal."""
+    by_key = {field.key: field for field in listed}
+    return [by_key[key] for key in _ON_SCREEN]
+
+
+def girder_line(job: Job) -> Outcome:
+    """Reads the result's attributes: `to_dict` would add a tenth to the time of a design."""
+    result: Result = verdict.calculate(job)
+    system = job["system"]
+    rows = [_shown(_row(line, span, system), system) for line in result.lines or (result,) for span in line.spans]
+    outcome: Outcome = {"status": verdict.status(result), "rows": rows}
+    if job.get("save"):
+        outcome["saved"] = verdict.saved_text(job, result)
+    return outcome
+
+
+def _shown(row: Row, system: System) -> Row:
+    def converted(value: Any, kind: Kind | None) -> Any:
+        # Three decimals of a foot keep a sixteenth of an inch.
+        decimals = 3 if kind is Kind.DISTANCE else kind.decimals(system) if kind else 0
+        return round(float(kind.convert(value, system)), decimals) + 0.0 if kind else value
+
+    return {key: converted(value, _COLUMNS[key][1]) for key, value in row.items() if value not in (None, "")}
+
+
+def _row(result: "Result", span: "SpanResult", system: System) -> Row:
+    """The status is that of the whole line, since a continuous span does not stand alone."""
+    girder = result.line.spans[span.number - 1]
+    beside = (span.number - 1, span.number, None)
+    checks = [each for each in result.checks if each.place.span in (span.number, None) and each.place.pier in beside]
+    unchecked = "; ".join(result.not_checked)
+    row = {
+        "status": verdict.status(result),
+        "span_number": span.number,
+        "girder_numbers": ", ".join(map(str, result.girder_numbers)),
+        "shape": result.girder.name,
+        "span": span.length,
+        "length": girder.girder_length,
+        "spacing": result.project.bridge.spacing,
+        **verdict.governing(checks),
+        "spec": result.project.spec,
+        "command": result.command,
+        "message": verdict.message(result, system),
+        "not_checked": unchecked if span.strands else "Everything: there is no design",
+        "warnings": " ".join(warning.text(system) for warning in result.warnings),
+    }
+    if span.strands and span.strands.harped:
+        row["hold_down_left"] = span.hold_downs[0] + girder.projections[0]
+        row["hold_down_right"] = span.length - span.hold_downs[1] + girder.projections[1]
+    if span.strands:
+        row |= {"strand_size": result.line.strand.diameter, "haunch": result.girder.haunch}
+        row |= _strands(span, system) | _behaviour(span) | _bars(span, system)
+    return row
+
+
+def _strands(span: "SpanResult", system: System) -> Row:
+    strands = span.strands
+    assert strands is not None
+    return {
+        "strands": strands.count,
+        "harped": strands.harped,
+        "debonded": strands.debonded,
+        "temporary": sum(row.count for row in strands.temporary_rows),
+        "rows": ", ".join(map(str, strands.rows)),
+        "straight_pattern": "; ".join(_pattern(row, system) for row in strands.straight_rows),
+        "harped_pattern": "; ".join(_pattern(row, system, harped=True) for row in strands.harped_rows),
+        "temporary_pattern": "; ".join(_pattern(row, system) for row in strands.temporary_rows),
+        "eccentricity_midspan": strands.eccentricity.midspan,
+        "eccentricity_left": strands.eccentricity.left_end,
+        "eccentricity_right": strands.eccentricity.right_end,
+        "jacking_force": strands.jacking_force,
+    }
+
+
+def _pattern(row: "StrandRow", system: System, harped: bool = False) -> str:
+    """In the form that a table's Straight and Harped columns take."""
+    text = f"{row.count} @ {_size(row.y, system)}"
+    if harped:
+        text += " to " + " and ".join(dict.fromkeys(_size(end, system) for end in (row.left, row.right)))
+    return text + (f" debond {_along(row.debond, system)}" if row.debond else "")
+
+
+def _behaviour(span: "SpanResult") -> Row:
+    concrete, losses, camber = span.concrete, span.losses, span.camber
+    return {
+        "fci": concrete and concrete.fci,
+        "fc": concrete and concrete.fc,
+        "loss_at_release": losses and losses.at_release,
+        "loss_final": losses and losses.final,
+        "camber_release": camber and camber.release,
+        "camber_before_deck": camber and camber.before_deck,
+        "haunch_needed": camber and camber.haunch_needed,
+        "deflection_deck": span.deflection.deck,
+        "cost": span.cost and round(span.cost.total),
+    }
+
+
+def _bars(span: "SpanResult", system: System) -> Row:
+    stirrups, bars = span.stirrups, span.reinforcement
+    row: Row = {}
+    if stirrups and stirrups.spacing:
+        row["stirrups"] = f"{stirrups.bar}, {stirrups.legs} leg{'s' * (stirrups.legs > 1)}"
+        if bars and bars.stirrup_zones:
+            zones = [f"{_size(zone.spacing, system)} to {_along(zone.end, system)}" for zone in bars.stirrup_zones]
+        else:
+            parts = zip(stirrups.spacing, ("left quarter", "middle half", "right quarter"), strict=True)
+            zones = [f"{_size(spacing, system)} in the {part}" for spacing, part in parts]
+        row["stirrup_zones"] = "; ".join(zones)
+    if bars:
+        areas = {"splitting": bars.splitting_steel, "tie": bars.tie_steel, "top": bars.top_steel}
+        listed = [f"{name} {Quantity(area, Kind.AREA).text(system)}" for name, area in areas.items() if area]
+        if bars.bottom_steel:
+            reach = f" for {_along(bars.bottom_steel_length, system)}" if bars.bottom_steel_length else ""
+            listed.append(f"bottom {Quantity(bars.bottom_steel, Kind.AREA).text(system)}{reach}")
+        if hoops := bars.confinement:
+            listed.append(f"hoops {hoops.bar} @ {_size(hoops.spacing, system)} for {_along(hoops.length, system)}")
+        row |= {"other_bars": "; ".join(listed), "lift_point": bars.lift_point, "truck_support": bars.truck_support}
+    return row
+
+
+def _size(value: float, system: System) -> str:
+    return Quantity(value, Kind.DIMENSION).text(system)
+
+
+def _along(value: float, system: System) -> str:
+    return Quantity(value, Kind.DISTANCE).text(system)

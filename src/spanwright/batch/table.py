@@ -1,0 +1,226 @@
+"""A table of girders as runs, one for each row."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from spanwright.batch import headings, keys, schedule, values
+from spanwright.batch.base import Base, Editor
+from spanwright.batch.headings import Column
+from spanwright.batch.records import Case, Field, Notes, Task
+from spanwright.errors import InputError, Key, key_text, offer
+from spanwright.project.sheets import open_sheet
+from spanwright.project.sheets.cells import (
+    HEAD_ROWS,
+    MOST_COLUMNS,
+    MOST_ROWS,
+    Cell,
+    Covered,
+    Unreadable,
+    letter,
+    quoted,
+)
+from spanwright.project.sheets.decimals import LIKELY_POINT, marks_shown
+from spanwright.units import System
+
+_TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?\b.*|(?:sum|summe|gesamt|average|mean|count|notes?)\b ?(?::.*)?")
+_COMMANDS = ("design", "check")
+
+
+class GirderTable:
+    """Making one finds the headings, and refuses a table that is wrong as a whole."""
+
+    def __init__(
+        self,
+        path: Path,
+        base: Base,
+        *,
+        sheet: str | None = None,
+        encoding: str | None = None,
+        decimal: str | None = None,
+        keep: Sequence[str] = (),
+        system: System | None = None,
+    ) -> None:
+        self.task: Task = schedule.girder_line
+        self._path, self.base, self._editor = path, base, Editor(base, path.parent)
+        self._sheet = open_sheet(path, headings.score, sheet, encoding)
+        self.warnings = Notes(self._sheet.warnings)
+        self._units: Sequence[Cell] = ()
+        self._read_headings(keep)
+        self._notes = [column for column in self._columns if column.role == "note"]
+        self._mark = decimal or self._decimal_mark()
+        self.system = system or self._natural_system()
+        carried = [Field(f"notes.{each.index}", each.heading.lstrip("# ") or "#", carried=True) for each in self._notes]
+        self.fields = [*schedule.fields(self.system), *carried]
+
+    @property
+    def files(self) -> list[Path]:
+        return [self._path, *self._editor.files]
+
+    def cases(self) -> Iterator[Case]:
+        count = 0
+        for number, cells in self._body():
+            if self._is_remark(cells):
+                shown = quoted(next(filter(str, cells)))
+                self.warnings.add(f"{self._place(number)} was left out, as a note or a total: {shown}.")
+                continue
+            count += 1
+            yield self._case(number, cells)
+        if not count:
+            raise InputError("has headings, but no girders under them.", file=self._sheet.name)
+
+    def _read_headings(self, keep: Sequence[str]) -> None:
+        head = list(islice(self._sheet.rows(), HEAD_ROWS + 1))
+        if not head:
+            raise InputError("is empty. `spanwright new batch` writes a table to start from.", file=self._sheet.name)
+        at = max(range(min(len(head), HEAD_ROWS)), key=lambda index: headings.score(head[index][1]))
+        self._start, self._headings = number, cells = head[at]
+        if len(cells) > MOST_COLUMNS:
+            raise InputError(f"has more than {MOST_COLUMNS} columns, the limit for a table.", file=self._sheet.name)
+        if not headings.score(cells):
+            raise InputError(
+                f"has no row of headings, such as Mark, Span (ft), Spacing (ft), Shape, in its first {HEAD_ROWS} "
+                f"rows. It starts with {quoted(next(filter(str, cells)))}. `spanwright new batch` writes a template.",
+                file=self._sheet.name,
+            )
+        try:
+            self._columns = headings.columns(cells, self.base.data, keep)
+            for number, cells in head[at + 1 : at + 2]:
+                if with_units := headings.with_units(self._columns, cells):
+                    self._columns, self._start, self._units = with_units, number, cells
+        except InputError as error:
+            raise InputError(f"{self._place(number)}, {error.problem}") from None
+        given = [column.slot.key for column in self._columns if column.slot]
+        for key in self.base.lacking():
+            if not any(each[:2] == key or (key[0] == each[0] == "girder" and len(each) > 2) for each in given):
+                raise InputError(self._missing(key), file=self._sheet.name)
+
+    def _missing(self, key: Key) -> str:
+        heading = {"spacing": "Spacing", "thickness": "Deck thickness"}.get(str(key[1]))
+        heading = heading or headings.PLAIN[key_text(key)][0]
+        return f'Nothing gives {key_text(key)}. Give it in a column "{heading}", or in the project named by --base.'
+
+    def _body(self) -> Iterator[tuple[int, list[Cell]]]:
+        """The rows under the headings, which a printed table repeats on each page."""
+        rows = (row for row in self._sheet.rows() if row[0] > self._start)
+        for count, (number, cells) in enumerate(rows):
+            if count == MOST_ROWS:
+                raise InputError(f"has more than {MOST_ROWS:,} rows, the limit. Split it.", file=self._sheet.name)
+            if cells not in (self._headings, self._units):
+                yield number, cells
+
+    def _decimal_mark(self) -> str | None:
+        """The mark that the table's plain cases show. With none of those, semicolons leave it open."""
+        numeric = [column for column in self._columns if column.slot and values.holds_numbers(column.slot)]
+        # Where commas part the cells, one in a list of spans proves nothing.
+        lists = {each.index for each in numeric if each.slot and each.slot.many and self._sheet.separator != ";"}
+        shown: set[str] = set()
+        for _, cells in self._body():
+            for column in () if self._is_remark(cells) else numeric:
+                if isinstance(cell := _at(cells, column), str):
+                    shown |= set(marks_shown(cell)) - ({","} if column.index in lists else set())
+        if shown:
+            return shown.pop() if len(shown) == 1 else None
+        return None if self._sheet.separator == ";" else LIKELY_POINT
+
+    def _natural_system(self) -> System:
+        """That of the base; else of the first row, by its Units or by the unit of its span."""
+        project = self.base.data
+        for _, cells in islice(self._body(), HEAD_ROWS):
+            with suppress(_Fault):
+                project = project if self._is_remark(cells) else self._project(cells)[0]
+            if project is not self.base.data:
+                break
+        if units := project.get("units"):
+            return "si" if str(units).strip().lower() == "si" else "us"
+        if keys.get(self.base.data, ("bridge", "spans")):
+            return "us"
+        return "si" if str(keys.get(project, ("bridge", "spans", 0))).lower().endswith("m") else "us"
+
+    def _is_remark(self, cells: Sequence[Cell]) -> bool:
+        """A total, a sentence across the table, or a row that fills only the notes."""
+        notes = {column.index for column in self._notes}
+        filled = [(index, str(cell)) for index, cell in enumerate(cells) if str(cell)]
+        first = filled[0][1] if filled else ""
+        if _TOTAL.fullmatch(first.lower()) and filled[0][0] not in notes:
+            return True
+        if all(index in notes for index, _ in filled) or first.startswith(("# ", "//")):
+            return True
+        if any(re.match(r"[-+]?[.,]?\d", text) for _, text in filled[1:]):
+            return False
+        sentence = len(re.findall(r"[^\W\d]{2,}", first)) >= 3 or first.endswith(":") or not re.search(r"\w", first)
+        return len(filled) == 1 and (sentence or Covered() in cells)
+
+    def _case(self, number: int, cells: Sequence[Cell]) -> Case:
+        mark = self._text("mark", cells)
+        notes = {f"notes.{column.index}": str(_at(cells, column)) for column in self._notes}
+        case = Case(self._place(number), {"row": number, "mark": mark, **notes}, name=f"{number:04}-{mark}")
+        try:
+            project, case.sources = self._project(cells)
+            command = self._text("command", cells).lower()
+            if command and command not in _COMMANDS:
+                column = next(each for each in self._columns if each.role == "command")
+                raise _Fault(column, f"{quoted(command)} is not available. {offer(command, _COMMANDS)}")
+        except _Fault as fault:
+            case.problem = f"{case.place}{f', {fault.column}' if fault.column else ''}: {fault.problem}"
+            return case
+        if mark and "title" not in case.sources:
+            project["title"] = ", ".join(filter(None, (project.get("title"), mark)))[:200]
+        project.setdefault("units", self.system)
+        case.job = {"project": project, "command": command, "system": self.system}
+        return case
+
+    def _text(self, role: headings.Role, cells: Sequence[Cell]) -> str:
+        return next((str(_at(cells, column)) for column in self._columns if column.role == role), "")
+
+    def _project(self, cells: Sequence[Cell]) -> tuple[keys.Data, dict[str, str]]:
+        """The row's project, and the column that gave each of its keys."""
+        given = self._given(cells)
+        try:
+            project, placed = self._editor.project((key, value) for key, (_, value) in given.items())
+        except InputError as error:
+            column = given[error.key][0] if error.key in given else None
+            raise _Fault(column, f"{quoted(_at(cells, column))} {error.problem}" if column else str(error)) from None
+        if lacking := Base(project).lacking():
+            blank = next((each for each in self._columns if each.slot and each.slot.key[:2] == lacking[0]), None)
+            raise _Fault(blank, f"The cell is empty, and no base project gives {key_text(lacking[0])}.")
+        return project, {key_text(key): str(column) for key, (column, _) in zip(placed, given.values(), strict=True)}
+
+    def _given(self, cells: Sequence[Cell]) -> dict[Key, tuple[Column, Any]]:
+        headed = {column.index for column in self._columns}
+        for index, cell in enumerate(cells):
+            if str(cell) and index not in headed:
+                problem = f"{quoted(cell)} in column {letter(index)} has no heading."
+                if index < min(headed):
+                    self.warnings.add(f"{self._sheet.name}: column {letter(index)} has no heading, and was left out.")
+                    continue
+                split = f' If a value has a "{self._sheet.separator}" in it, put it in quotes.'
+                raise _Fault(None, f"{problem} Head the column Notes to carry it.{split * bool(self._sheet.separator)}")
+        given = {}
+        for column in self._columns:
+            cell = _at(cells, column)
+            try:
+                if column.slot and cell != "":
+                    given[column.slot.key] = column, values.read(cell, column.slot, column.unit, self._mark)
+                elif column.role == "mark" and isinstance(cell, Unreadable):
+                    raise ValueError(cell.problem)
+            except ValueError as error:
+                raise _Fault(column, f"{quoted(cell) if str(cell) else 'The cell'} {error}") from None
+        return given
+
+    def _place(self, number: int) -> str:
+        return f"{self._sheet.name}, row {number}"
+
+
+class _Fault(Exception):
+    """What is wrong with one row."""
+
+    def __init__(self, column: Column | None, problem: str) -> None:
+        self.column, self.problem = column, problem
+
+
+def _at(cells: Sequence[Cell], column: Column) -> Cell:
+    return cells[column.index] if column.index < len(cells) else ""

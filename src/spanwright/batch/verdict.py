@@ -1,0 +1,83 @@
+"""Running a project by the public API, and saying how it came out."""
+
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+import spanwright
+from spanwright.batch import keys
+from spanwright.batch.records import Job, Row, Status
+from spanwright.specs.records import Check
+from spanwright.units import System
+
+_DETAILS = ("detailing", "fabrication")
+_AT_THEIR_LIMITS = ("Strand", "Stirrup detailing", "Least ", "Splitting", "Tie ")
+_MOST_NAMED = 6
+
+
+def natural_command(project: keys.Data) -> str:
+    """A project that gives its whole design is checked."""
+    kind = project["kind"]
+    if kind == "segmental":
+        return "check" if project.get("tendon") else "design"
+    if kind != "girder":
+        return "optimize" if kind == "box-cost" else "analyze"
+    spans = [span for span in keys.listed(project.get("span")) if isinstance(span, dict)]
+    whole = [(span.get("straight") or span.get("harped")) and "fci" in span and "fc" in span for span in spans]
+    return "check" if whole and all(whole) else "design"
+
+
+def calculate(job: Job) -> Any:
+    command = job["command"] or natural_command(job["project"])
+    return getattr(spanwright, command)(spanwright.parse_project(job["project"]))
+
+
+def status(result: Any) -> Status:
+    if result.ok:
+        return "OK"
+    return "NO DESIGN" if getattr(result, "no_design", ()) or getattr(result, "optimum", True) is None else "FAILS"
+
+
+def governing(checks: Sequence[Check]) -> Row:
+    """The worst failure. With none, the greatest ratio but for details, which are simply set at their limits."""
+    telling = [check for check in checks if check.stage not in _DETAILS and not check.name.startswith(_AT_THEIR_LIMITS)]
+    failures = [check for check in checks if not check.ok]
+    worst = max(failures or telling or checks, key=lambda check: check.ratio, default=None)
+    if worst is None:
+        return {}
+    return {"governing": worst.name, "clause": worst.clause, "ratio": _ratio(worst)}
+
+
+def message(result: Any, system: System) -> str:
+    """Why a result is not in order."""
+    if result.ok:
+        return ""
+    if reasons := getattr(result, "no_design", ()) or getattr(result, "reasons", ()):
+        return " ".join(note.text(system) for note in reasons)
+    if stop := getattr(result, "stop", None):
+        return str(stop.message.text(system))
+    failures = sorted((each for each in getattr(result, "checks", ()) if not each.ok), key=lambda each: -each.ratio)
+    named = [f"{check.name} ({check.place}) {_ratio(check):.3f}".replace(" () ", " ") for check in failures]
+    more = [f"and {len(named) - _MOST_NAMED} more"] * (len(named) > _MOST_NAMED)
+    return f"Fails: {'; '.join(named[:_MOST_NAMED] + more)}." if named else "The analysis did not converge."
+
+
+def saved_text(job: Job, result: Any) -> str:
+    """The project with its design. Where one file cannot hold that, the project as it was run."""
+    if (
+        getattr(result, "command", "") == "design"
+        and status(result) != "NO DESIGN"
+        and not getattr(result, "lines", ())
+    ):
+        with tempfile.TemporaryDirectory() as folder:
+            spanwright.save_project(result, path := Path(folder, "saved.toml"))
+            return path.read_text(encoding="utf-8")
+    return tomlkit.dumps(job["project"])
+
+
+def _ratio(check: Check) -> float:
+    """A failure never rounds to 1.000."""
+    return round(check.ratio, 3) if check.ok else max(round(check.ratio, 3), 1.001)

@@ -1,0 +1,258 @@
+"""The commands for many runs: `batch` and `sweep`."""
+
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import StrEnum
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+import spanwright
+from spanwright import files
+from spanwright.cli.options import File, Json, Units
+from spanwright.errors import InputError
+
+if TYPE_CHECKING:
+    from spanwright.batch.records import Field, Study
+    from spanwright.batch.run import Options, Run
+
+_MOST_ON_SCREEN = 20
+_EXIT_INTERRUPTED = 130
+_WORDS = {
+    "OK": "pass every check that was made",
+    "FAILS": "fail",
+    "NO DESIGN": "with no design",
+    "ERROR": "with wrong input",
+    "STOPPED": "stopped",
+}
+
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", "-j", metavar="N", min=1, max=1024, help="Runs at once. Default: one per core.")
+]
+Scheduler = Annotated[str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")]
+Seconds = Annotated[
+    float, typer.Option("--time-limit", metavar="SECONDS", min=0.001, max=1e6, help="Stop a run that takes longer.")
+]
+SaveDir = Annotated[
+    Path | None, typer.Option("--save-dir", metavar="FOLDER", help="Keep each project, with its design, for `check`.")
+]
+System = Annotated[Units | None, typer.Option("--units", case_sensitive=False, help="Units of the results.")]
+
+
+class Decimal(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+def _output(default: str) -> Any:
+    return typer.Option("--output", "-o", metavar="FILE", help=f"A .csv or .xlsx file. Default: {default}.")
+
+
+def batch(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV or XLSX; `spanwright new batch` writes one.")],
+    base: Annotated[
+        Path | None, typer.Option("--base", metavar="PROJECT", help="Gives what the table does not.")
+    ] = None,
+    output: Annotated[Path | None, _output("TABLE-schedule, beside the table")] = None,
+    as_json: Json = False,
+    save_dir: SaveDir = None,
+    units: System = None,
+    sheet: Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="The workbook's sheet.")] = None,
+    encoding: Annotated[
+        str | None, typer.Option("--encoding", metavar="NAME", help="A CSV's code page, such as cp1250.")
+    ] = None,
+    decimal: Annotated[
+        Decimal | None, typer.Option("--decimal", case_sensitive=False, help="The table's decimal mark.")
+    ] = None,
+    keep: Annotated[
+        list[str] | None, typer.Option("--keep", metavar="HEADING", help="Carry this column to the schedule.")
+    ] = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    time_limit: Seconds = 600,
+) -> None:
+    """Design or check a table of girder lines, and write a girder schedule."""
+    from spanwright.batch import schedule
+    from spanwright.batch.base import read_base
+    from spanwright.batch.run import Options
+    from spanwright.batch.table import GirderTable
+
+    study = GirderTable(
+        table,
+        read_base(base, whole=False),
+        sheet=sheet,
+        encoding=encoding,
+        decimal=decimal and {"point": ".", "comma": ","}[decimal],
+        keep=keep or (),
+        system=_system(units),
+    )
+    usual = table.with_name(f"{table.stem}-schedule{'.xlsx' if table.suffix.lower() == '.xlsx' else '.csv'}")
+    options = Options(jobs, scheduler, time_limit, save_dir)
+    _run("batch", study, options, output, usual, as_json, schedule.brief)
+
+
+def sweep(
+    file: File,
+    vary: Annotated[
+        list[str],
+        typer.Option("--vary", metavar="KEY=RANGE", help='As in "bridge.spacing=6:10:0.5 ft" or "shape=Tx46,Tx54".'),
+    ],
+    result: Annotated[
+        list[str] | None,
+        typer.Option("--result", metavar="KEY", help="What to tabulate and plot, as in spans[1].camber.release."),
+    ] = None,
+    command: Annotated[
+        str | None, typer.Option("--command", metavar="NAME", help="What to run. Default: as the project suggests.")
+    ] = None,
+    output: Annotated[Path | None, _output("FILE-sweep.csv, beside the project")] = None,
+    plot: Annotated[
+        Path | None, typer.Option("--plot", metavar="FILE", help="A .png, .svg or .pdf. Default: the table's, as .png.")
+    ] = None,
+    no_plot: Annotated[bool, typer.Option("--no-plot", help="Write the table alone.")] = False,
+    as_json: Json = False,
+    save_dir: SaveDir = None,
+    units: System = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    time_limit: Seconds = 600,
+) -> None:
+    """Run a project over ranges of its inputs, and plot the results."""
+    from spanwright.batch import plot as plots
+    from spanwright.batch.base import read_base
+    from spanwright.batch.run import Options
+    from spanwright.batch.sweep import Sweep
+
+    study = Sweep(read_base(file, whole=True), vary, result or (), command, _system(units))
+    usual = file.with_name(f"{file.stem}-sweep.csv")
+    if plot and no_plot:
+        raise InputError("--plot and --no-plot cannot both be given.")
+    if (problem := plots.too_much(study.axes)) and plot:
+        raise InputError(problem)
+    if not (plot or no_plot or (as_json and not output)):
+        plot = None if problem else (output or usual).parent / f"{(output or usual).stem}.png"
+        if problem:
+            study.warnings.add(f"There is no plot. {problem}")
+
+    def draw(path: Path, run: "Run") -> None:
+        fields = {field.key: field for field in run.fields()}
+        title = str(study.base.data.get("title") or file.name)
+        plots.write(path, title, study.axes, [fields[field.key] for field in study.results], run.rows())
+
+    def brief(fields: Sequence["Field"]) -> list["Field"]:
+        shown = {field.key for field in (*study.inputs, *study.results[: max(6 - len(study.inputs), 1)])}
+        return [field for field in fields if field.key in (*shown, "status")]
+
+    if plot:
+        plots.check_name(plot)
+    options = Options(jobs, scheduler, time_limit, save_dir)
+    _run("sweep", study, options, output, usual, as_json, brief, {plot: draw} if plot else {})
+
+
+def _system(units: Units | None) -> Literal["us", "si"] | None:
+    return None if units is None else "si" if units is Units.SI else "us"
+
+
+def _run(
+    command: str,
+    study: "Study",
+    options: "Options",
+    output: Path | None,
+    usual: Path,
+    as_json: bool,
+    brief: Callable[[Sequence["Field"]], list["Field"]],
+    pictures: dict[Path, Callable[[Path, "Run"], None]] | None = None,
+) -> None:
+    from spanwright.batch import output as tables
+    from spanwright.batch.progress import say
+    from spanwright.batch.run import resumable
+
+    def write_table(path: Path, run: "Run") -> None:
+        tables.write_table(path, run.fields(), run.rows(), "Schedule" if command == "batch" else "Sweep")
+
+    table = output or usual
+    tables.check_name(table)
+    writers = ({table: write_table} if output or not as_json else {}) | (pictures or {})
+    if options.jobs and options.scheduler:
+        raise InputError("--jobs is for this machine, and a cluster has its own workers. Give it or --scheduler.")
+    _check_places([*writers], study, options)
+    with _calm_signals(), resumable(study, table.with_name(f"{table.name}.resume"), options) as run:
+        run.plan()
+        _check_places([*writers], study, options)
+        for warning in study.warnings.listed():
+            say(f"Warning: {warning}")
+        run.finish()
+        if options.save_dir:
+            options.save_dir.mkdir(parents=True, exist_ok=True)
+            run.save_projects()
+        for path, write in writers.items():
+            write(path, run)
+        counts = run.counts()
+        for problem in islice(run.problems(), _MOST_ON_SCREEN):
+            say(f"Error: {problem}")
+        if (more := counts.get("ERROR", 0) + counts.get("STOPPED", 0) - _MOST_ON_SCREEN) > 0:
+            say(f"And {more:,} more, each in its row of the output.")
+        written = [*map(str, writers), *[f"the projects in {options.save_dir}"] * bool(options.save_dir)]
+        if as_json:
+            head = {"ok": set(counts) == {"OK"}, "version": spanwright.__version__, "command": command}
+            head |= {"units": {"system": study.system}, "warnings": study.warnings.listed(), "counts": counts}
+            tables.write_json(sys.stdout, head, run.fields(), run.rows())
+            if written:
+                say(f"Wrote {' and '.join(written)}.")
+        else:
+            _show(run, brief(run.fields()), f"Wrote {' and '.join(written)}.")
+    raise typer.Exit(2 if "ERROR" in counts else 0 if set(counts) == {"OK"} else 1)
+
+
+def _check_places(paths: Sequence[Path], study: "Study", options: "Options") -> None:
+    """Before the runs, so that a slip costs no time."""
+    from spanwright.batch.run import refuse_inputs
+
+    for index, path in enumerate(paths):
+        refuse_inputs(path, study.files)
+        if path.is_dir() or not path.parent.is_dir():
+            cause = "it is a folder" if path.is_dir() else "its folder does not exist"
+            raise InputError(f"cannot be written: {cause}.", file=str(path))
+        if any(files.same(path, other) for other in paths[:index]):
+            raise InputError("is named for two outputs. Give each its own name.", file=str(path))
+    if options.save_dir and options.save_dir.exists() and not options.save_dir.is_dir():
+        raise InputError("is a file, and --save-dir needs a folder.", file=str(options.save_dir))
+
+
+@contextmanager
+def _calm_signals() -> Iterator[None]:
+    """A write to the pipe of a dead worker, or to a closed socket, must raise an error and not end the command."""
+    before = signal.signal(signal.SIGPIPE, signal.SIG_IGN) if hasattr(signal, "SIGPIPE") else None
+    try:
+        yield
+    except KeyboardInterrupt:
+        raise typer.Exit(_EXIT_INTERRUPTED) from None
+    finally:
+        if before is not None:
+            signal.signal(signal.SIGPIPE, before)
+
+
+def _show(run: "Run", fields: Sequence["Field"], closing: str) -> None:
+    from spanwright.report import terminal
+    from spanwright.report.document import Block, Column, Document, Row, Section, Table, Text
+
+    def cell(value: object) -> str:
+        return "-" if value in (None, "") else f"{value:g}" if isinstance(value, float) else str(value)[:30]
+
+    first = list(islice(run.rows(), _MOST_ON_SCREEN + 1))
+    columns = [
+        Column(field.title.replace(".", " "), field.unit, not any(isinstance(row.get(field.key), str) for row in first))
+        for field in fields
+    ]
+    rows = [
+        Row([cell(row.get(field.key)) for field in fields], "plain" if row["status"] == "OK" else "fail")
+        for row in first
+    ]
+    counts = run.counts()
+    tally = ", ".join(f"{counts[status]:,} {words}" for status, words in _WORDS.items() if status in counts)
+    caption = f"The first {_MOST_ON_SCREEN} rows" * (len(rows) > _MOST_ON_SCREEN)
+    blocks: list[Block] = [Table(caption, columns, rows[:_MOST_ON_SCREEN]), Text(""), Text(closing)]
+    terminal.show(Document(f"{sum(counts.values()):,} runs", tally, "", [Section("", blocks)]))
