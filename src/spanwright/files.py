@@ -86,7 +86,8 @@ def writing(path: Path) -> Iterator[BinaryIO]:
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}.", file=str(path)) from None
+        mend = " If it is open in another program, close it." * isinstance(error, PermissionError)
+        raise InputError(f"cannot be written: {error.strerror}.{mend}", file=str(path)) from None
 
 
 def same(one: Path, other: Path) -> bool:

@@ -10,22 +10,7 @@ import pytest
 
 import spanwright
 from spanwright import examples
-from spanwright.cli import main
 from tests.bridges import girder_examples
-
-
-@pytest.fixture
-def cli(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("COLUMNS", "80")
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["spanwright", *arguments])
-        with pytest.raises(SystemExit) as stopped:
-            main()
-        return stopped.value.code, *capsys.readouterr()
-
-    return run
 
 
 @pytest.mark.parametrize("name", [*girder_examples("design", "check"), "box-falsework"])

@@ -1,6 +1,7 @@
 """The project that a run starts from, and that project with a row's values in it."""
 
 import copy
+import os
 import re
 import tomllib
 from collections.abc import Iterable
@@ -96,8 +97,11 @@ class Editor:
                 placed[index] = self._put(data, key, value)
             except ValueError as error:
                 raise InputError(str(error), key) from None
-        if name := keys.get(data, ("criteria", "file")):
-            shared = self._folder / name if ("criteria", "file") in placed else self._base.shared
+            except (TypeError, AttributeError, LookupError):
+                raise InputError("belongs in a table that is given, in another form, as a whole.", key) from None
+        if (name := keys.get(data, ("criteria", "file"))) and isinstance(name, str):
+            own = ("criteria", "file") in placed or ("criteria",) in placed
+            shared = self._folder / name if own else self._base.shared
             data["criteria"] = self._shared(shared) | data["criteria"]
             del data["criteria"]["file"]
         return data, placed
@@ -115,7 +119,8 @@ class Editor:
         return key
 
     def _shared(self, path: Path | None) -> Data:
-        if path is None or not (path in self._criteria or path.is_file()):
+        # Path.is_file raises an error for a name that is too long.
+        if path is None or not (path in self._criteria or os.path.isfile(path)):  # noqa: PTH113
             raise InputError(f"is not a file. It was looked for at {path}.", ("criteria", "file"))
         if path not in self._criteria:
             try:

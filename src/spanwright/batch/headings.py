@@ -10,7 +10,7 @@ from typing import Literal
 from spanwright.batch import keys, values
 from spanwright.batch.keys import BY_NATURE, Data, Slot
 from spanwright.errors import InputError, closest
-from spanwright.project.sheets.cells import Cell, letter, quoted
+from spanwright.project.sheets.cells import Cell, letter, narrowed, quoted
 from spanwright.units import Kind, unit_size
 
 Role = Literal["input", "mark", "command", "note"]
@@ -115,14 +115,14 @@ def _is_heading(text: str) -> bool:
 
 def score(cells: Sequence[Cell]) -> int:
     """How many different headings a row holds."""
-    return sum(_is_heading(cell) for cell in set(cells) if isinstance(cell, str) and 0 < len(cell) < 100)
+    return sum(_is_heading(narrowed(cell)) for cell in set(cells) if isinstance(cell, str) and 0 < len(cell) < 100)
 
 
 def columns(cells: Sequence[Cell], base: Data, keep: Sequence[str]) -> list[Column]:
     """An InputError's problem starts with the column."""
     kept = {name.strip().casefold() for name in keep}
     found: dict[object, Column] = {}
-    for index, heading in enumerate(map(str, cells)):
+    for index, heading in enumerate(str(cell)[:200] for cell in cells):
         if not heading:
             continue
         try:
@@ -144,7 +144,7 @@ def columns(cells: Sequence[Cell], base: Data, keep: Sequence[str]) -> list[Colu
 
 def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] | None:
     """The columns with the units in the row under the headings; None if that is no row of units."""
-    under = {index: str(cell).strip("()[] ") for index, cell in enumerate(cells)}
+    under = {index: narrowed(str(cell)).strip("()[] ") for index, cell in enumerate(cells)}
     measured = [
         (column, kind, unit)
         for column in listed
@@ -172,7 +172,7 @@ def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] 
 def _column(index: int, heading: str, base: Data) -> Column:
     if heading.startswith("#") and squashed(heading) not in ("ofgirders", "girders", "ofbeams"):
         return Column(index, heading, "note")
-    name = re.sub(r"^# ?(?:of )?", "", heading)
+    name = re.sub(r"^# ?(?:of )?", "", narrowed(heading))
     readings = [(name, ""), *((found[1], found[2]) for form in _UNIT_FORMS if (found := form.fullmatch(name)))]
     # "Humidity (%)" is a heading with a unit, although it has only the letters of one without.
     readings.sort(key=lambda reading: not (reading[1] and not squashed(reading[1])))
@@ -192,6 +192,7 @@ def _column(index: int, heading: str, base: Data) -> Column:
     if not problem:
         bare = re.sub(r" ?[(\[].*", "", name)
         homes = [key for key in keys.all_keys("girder") if squashed(key.rpartition(".")[2]) == squashed(bare)]
+        homes = ["Span"] if squashed(bare) in ("length", "girderlength", "l") else homes
         guess = " or ".join(homes[:3]) or closest(bare, _suggestions())
         problem = "is not a known heading." + (f' Did you mean "{guess}"?' if guess else "")
     raise InputError(

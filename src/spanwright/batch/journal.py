@@ -81,6 +81,9 @@ class Journal:
     def kept(self) -> int:
         return int(self._db.execute("SELECT count(*) FROM outcomes WHERE status != 'STOPPED'").fetchone()[0])
 
+    def reused(self) -> bool:
+        return bool(self._db.execute("SELECT 1 FROM cases JOIN outcomes USING (digest) LIMIT 1").fetchone())
+
     def pending(self) -> Iterator[tuple[str, Job]]:
         """Read a page at a time, as an open query would keep the log from being folded in."""
         query = f"""SELECT position, digest, job, status FROM cases LEFT JOIN outcomes USING (digest)

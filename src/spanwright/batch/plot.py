@@ -21,7 +21,7 @@ MOST_POINTS = 10_000
 _COLOURS = ("#1f5fa8", "#d9730d", "#1b6e3c", "#7b4ea3", "#0f9aa8", "#8a6d1d", "#c2529b", "#555555")
 _LINES = ("-", "--", ":")
 _MARKERS = "os^Dv<>p"
-_RED = "#b3261e"
+_RED, _BAND = "#b3261e", "#f8e0de"
 _CROSS: dict[str, Any] = {"marker": "x", "ls": "", "color": _RED, "ms": 8, "mew": 1.8, "zorder": 4}
 _RING: dict[str, Any] = {"marker": "o", "ls": "", "mfc": "white", "ms": 6, "mew": 1.4, "clip_on": False, "zorder": 4}
 
@@ -76,7 +76,7 @@ def figure(title: str, axes: Sequence[Axis], results: Sequence[Field], rows: Ite
     if any(point["status"] != "OK" and _is_number(point[field.key]) for point in points for field in drawn):
         keys.append(Line2D([], [], label="fails", **_CROSS))
     if any(point["status"] != "OK" and not _is_number(point[field.key]) for point in points for field in drawn):
-        keys.append(Line2D([], [], label="no design, or no result", color="#555555", **_RING))
+        keys.append(Line2D([], [], label="no design, or no result", color="#555555", **_RING | {"mfc": _BAND}))
     if keys:
         heading = ", ".join(axis.name for axis in others) or None
         labels = [str(key.get_label()) for key in keys]
@@ -104,20 +104,18 @@ def _panel(panel: "Axes", across: Axis, field: Field, curves: list[list[Row]]) -
         panel.plot([x for x, _ in failed], [y for _, y in failed], **_CROSS)
         # A point with no value stands at the foot of the panel, above those of the earlier curves.
         for x in (x for x, y in failed if math.isnan(y)):
-            height = 0.035 + 0.04 * absent.setdefault(x, 0)
+            height = min(0.035 + 0.04 * absent.setdefault(x, 0), 0.46)
             absent[x] += 1
             panel.plot([x], [height], color=style["color"], transform=panel.get_xaxis_transform(), **_RING)
     found = [point[field.key] for curve in curves for point in curve if _is_number(point[field.key])]
     if field.key.endswith("ratio") and field.key.startswith(("ratio", "result.checks")):
         panel.axhline(1, color=_RED, lw=0.8, ls="--")
-    if absent:
-        low, high = panel.get_ylim()
-        room = min(0.03 + 0.04 * max(absent.values()), 0.5)
-        panel.set_ylim(low - (high - low) * room / (1 - room), high)
     if not found:
         panel.set_yticks([])
     elif all(isinstance(value, int) for value in found):
         panel.yaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+    if absent:
+        _make_room_below(panel, min(0.03 + 0.04 * max(absent.values()), 0.5))
     if not across.numeric:
         slant: dict[str, Any] = (
             {"rotation": 35, "ha": "right"} if sum(len(str(word)) + 2 for word in words) > 36 else {}
@@ -128,9 +126,18 @@ def _panel(panel: "Axes", across: Axis, field: Field, curves: list[list[Row]]) -
         panel.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
     panel.ticklabel_format(axis="y", useOffset=False)
     panel.set_xlabel(Field("", across.name, across.unit).heading)
-    panel.set_ylabel(textwrap.fill(field.heading, 38))
+    panel.set_ylabel(textwrap.fill(field.heading.replace(".", ". "), 38).replace(". ", "."))
     panel.grid(color="#e4e4e4")
     panel.spines[["top", "right"]].set_visible(False)
+
+
+def _make_room_below(panel: "Axes", share: float) -> None:
+    """A band that is off the scale, so that no mark in it is read as a value."""
+    low, high = panel.get_ylim()
+    bottom = low - (high - low) * share / (1 - share)
+    panel.set_yticks([tick for tick in panel.get_yticks() if low <= tick <= high])
+    panel.axhspan(bottom, low, color=_BAND, lw=0, zorder=0)
+    panel.set_ylim(bottom, high)
 
 
 def _across(axes: Sequence[Axis]) -> int:

@@ -82,6 +82,7 @@ class _Crew:
     def process(self) -> "subprocess.Popen[bytes]":
         if self._process and self._process.poll() is None:
             return self._process
+        self.close()
         for _ in range(2):
             with self._lock:
                 if self._dismissed:

@@ -33,12 +33,13 @@ Task = Callable[[Job], Outcome]
 
 @dataclass(frozen=True)
 class Field:
-    """A column of the output. One that is `carried` holds the user's own notes."""
+    """A column of the output. One that is `carried` holds the user's own notes; one `asked` for should fill."""
 
     key: str
     title: str
     unit: str = ""
     carried: bool = False
+    asked: bool = False
 
     @property
     def heading(self) -> str:

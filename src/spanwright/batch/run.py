@@ -4,7 +4,7 @@ import re
 import sqlite3
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -43,7 +43,7 @@ class Run:
         total, left = sum(counts.values()), counts.get(None, 0)
         if self._journal.was_damaged:
             progress.say(f"{self._journal.path} was damaged, so every run is made again.")
-        if self._journal.kept():
+        if self._journal.reused():
             progress.say(f"Resuming: {left:,} of {total:,} are left to run.")
         if not left:
             return
@@ -79,6 +79,11 @@ class Run:
                 units |= outcome.get("units", {})
         listed = [replace(field, unit=units.get(field.key, field.unit)) for field in self._study.fields]
         return listed + [Field("file", "Project file")] * bool(self._options.save_dir)
+
+    def unfilled(self) -> list[Field]:
+        """The results that were asked for by name, and that no run gave."""
+        asked = [field for field in self._study.fields if field.asked]
+        return [field for field in asked if all(row.get(field.key) is None for row in self.rows())]
 
     def rows(self) -> Iterator[Row]:
         """In the order of the input. A case that gave no result still has its row."""
@@ -150,8 +155,9 @@ def resumable(study: Study, record: Path, options: Options) -> Iterator[Run]:
         # Those that were stopped may run with more time or memory, and the others need not be run again.
         keep = "STOPPED" in journal.counts()
     except BaseException:
-        if keep := bool(kept := journal.kept()):
-            progress.say(f"{kept:,} finished runs are kept in {record}. Run the same command again to go on.")
+        with suppress(sqlite3.Error):
+            if keep := bool(kept := journal.kept()):
+                progress.say(f"{kept:,} finished runs are kept in {record}. Run the same command again to go on.")
         raise
     finally:
         journal.close(keep)

@@ -98,7 +98,6 @@ def _row(result: "Result", span: "SpanResult", system: System) -> Row:
     girder = result.line.spans[span.number - 1]
     beside = (span.number - 1, span.number, None)
     checks = [each for each in result.checks if each.place.span in (span.number, None) and each.place.pier in beside]
-    unchecked = "; ".join(result.not_checked)
     row = {
         "status": verdict.status(result),
         "span_number": span.number,
@@ -111,7 +110,7 @@ def _row(result: "Result", span: "SpanResult", system: System) -> Row:
         "spec": result.project.spec,
         "command": result.command,
         "message": verdict.message(result, system),
-        "not_checked": unchecked if span.strands else "Everything: there is no design",
+        "not_checked": verdict.NOTHING_CHECKED if result.no_design else "; ".join(result.not_checked),
         "warnings": " ".join(warning.text(system) for warning in result.warnings),
     }
     if span.strands and span.strands.harped:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
@@ -56,6 +57,8 @@ def point(job: Job) -> Outcome:
         "not_checked": "; ".join(data.get("not_checked") or keys.get(data, ("design", "not_checked")) or ()),
         "warnings": " ".join(data["warnings"]),
     }
+    if row["status"] == "NO DESIGN":
+        row["not_checked"] = verdict.NOTHING_CHECKED
     units: dict[str, str] = {}
     for key in job["results"]:
         try:
@@ -93,7 +96,8 @@ class Sweep:
             choices = offer(self._command, COMMANDS[base.kind])
             raise InputError(f'--command "{command}" is not for a project of the kind {base.kind}. {choices}')
         self.inputs = [Field(f"input.{axis.name}", axis.name, axis.unit) for axis in self.axes]
-        self.results = list(dict.fromkeys(map(self._result, results or self._default_results())))
+        fields = map(self._result, results or self._default_results())
+        self.results = list({field.key: replace(field, asked=bool(results)) for field in fields}.values())
         if len(self.results) > MOST_RESULTS:
             raise InputError(f"--result is given {len(self.results)} times, and the limit is {MOST_RESULTS}.")
         closing = ("governing", "Governing check"), ("ratio", "Ratio"), ("message", "Message")
@@ -145,6 +149,12 @@ class Sweep:
             return Field("ratio", "Ratio")
         short = SHORT if self.base.kind == "girder" else {"cost": SHORT["cost"]}
         key, title = short.get(name.lower(), (name, name))
+        if (
+            name.lower() in short
+            and key != "cost"
+            and len(keys.listed(keys.get(self.base.data, ("bridge", "spans")))) > 1
+        ):
+            title += ", greatest"
         try:
             steps = keys.steps(key)
         except InputError:

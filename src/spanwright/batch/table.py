@@ -24,9 +24,11 @@ from spanwright.project.sheets.cells import (
     quoted,
 )
 from spanwright.project.sheets.decimals import LIKELY_POINT, marks_shown
+from spanwright.sections.shapes import find_shape
 from spanwright.units import System
 
 _TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?\b.*|(?:sum|summe|gesamt|average|mean|count|notes?)\b ?(?::.*)?")
+_GIRDER = ("girder", "beam")
 _COMMANDS = ("design", "check")
 
 
@@ -51,6 +53,8 @@ class GirderTable:
         self._units: Sequence[Cell] = ()
         self._read_headings(keep)
         self._notes = [column for column in self._columns if column.role == "note"]
+        has_shapes = any(each.slot and each.slot.key == ("girder", "shape") for each in self._columns)
+        self._maybe_shapes = [each for each in self._columns if each.heading.lower() in _GIRDER and not has_shapes]
         self._mark = decimal or self._decimal_mark()
         self.system = system or self._natural_system()
         carried = [Field(f"notes.{each.index}", each.heading.lstrip("# ") or "#", carried=True) for each in self._notes]
@@ -151,8 +155,8 @@ class GirderTable:
             return True
         if any(re.match(r"[-+]?[.,]?\d", text) for _, text in filled[1:]):
             return False
-        sentence = len(re.findall(r"[^\W\d]{2,}", first)) >= 3 or first.endswith(":") or not re.search(r"\w", first)
-        return len(filled) == 1 and (sentence or Covered() in cells)
+        sentence = len(re.findall(r"[^\W\d]{2,}", first)) >= 3 or first.endswith(":") or re.fullmatch(r"\W{3,}", first)
+        return len(filled) == 1 and bool(sentence or Covered() in cells)
 
     def _case(self, number: int, cells: Sequence[Cell]) -> Case:
         mark = self._text("mark", cells)
@@ -207,6 +211,8 @@ class GirderTable:
                     given[column.slot.key] = column, values.read(cell, column.slot, column.unit, self._mark)
                 elif column.role == "mark" and isinstance(cell, Unreadable):
                     raise ValueError(cell.problem)
+                elif column in self._maybe_shapes and _is_shape(str(cell)):
+                    raise ValueError('is a shape, but this heading stands for the mark. Head the column "Shape".')
             except ValueError as error:
                 raise _Fault(column, f"{quoted(cell) if str(cell) else 'The cell'} {error}") from None
         return given
@@ -220,6 +226,13 @@ class _Fault(Exception):
 
     def __init__(self, column: Column | None, problem: str) -> None:
         self.column, self.problem = column, problem
+
+
+def _is_shape(name: str) -> bool:
+    try:
+        return bool(find_shape(name))
+    except ValueError:
+        return False
 
 
 def _at(cells: Sequence[Cell], column: Column) -> Cell:

@@ -1,5 +1,6 @@
 """From a cell, and the unit over its column, to the value that a project file would hold."""
 
+import json
 import math
 import re
 import tomllib
@@ -7,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from spanwright.batch.keys import Slot
-from spanwright.project.sheets.cells import Cell, Covered, Number, Unreadable
+from spanwright.project.sheets.cells import Cell, Covered, Number, Unreadable, narrowed
 from spanwright.project.sheets.decimals import with_points
 from spanwright.units import Kind, parse_quantity, unit_size
 
@@ -20,6 +21,7 @@ _STRANDS = re.compile(r"(\d+) ?(?:@|at) ?(.+?)(?: to (.+?)(?: and (.+?))?)?(?: d
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "vrai"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "falsch", "faux"), False
 )
+_LONGEST = 5000
 _NAMES = ("title", "name", "shape", "shapes", "file", "model", "bar", "deck_bar", "connection_bar", "unit")
 _STRAND_LISTS = ("straight", "harped", "temporary")
 _ZONE_LISTS = ("stirrup_zones", "right_stirrup_zones")
@@ -62,8 +64,9 @@ def read(cell: Cell, slot: Slot, unit: str, mark: str | None) -> Any:
     if isinstance(cell, Number):
         shows_unit = cell.suffix == "%" or bool(cell.suffix and slot.kind and is_unit(cell.suffix, slot.kind))
         cell, mark = str(cell) if shows_unit else cell.digits, "."
-        if slot.form == "table":
-            return float(cell) if is_bare(cell) else cell
+    if len(cell) > _LONGEST:
+        raise ValueError(f"is longer than {_LONGEST:,} characters, the limit for a value.")
+    cell = cell if slot.key[-1] in ("title", "name", "file") else narrowed(cell)
     if re.fullmatch(r"[-–—?]+|n/?a|tbd|null|nan", cell.lower()):
         raise ValueError("is not a value. Leave the cell empty to take the base's or the default, or give one.")
     if cell.startswith(("=", "#")) and holds_numbers(slot):
@@ -176,6 +179,8 @@ def _table(text: str, slot: Slot, unit: str) -> Any:
 def _as_toml(text: str) -> Any:
     try:
         value = tomllib.loads(f"value = {text}")["value"]
-    except (ValueError, RecursionError):
+        # No key takes a date or an infinity, and a job cannot carry them.
+        json.dumps(value, allow_nan=False)
+    except (ValueError, TypeError, RecursionError):
         raise ValueError('is not written as in a project file, such as [{ y = "2.5 in", count = 12 }].') from None
     return value

@@ -13,6 +13,7 @@ from spanwright.batch.records import Job, Row, Status
 from spanwright.specs.records import Check
 from spanwright.units import System
 
+NOTHING_CHECKED = "Everything: there is no design"
 _DETAILS = ("detailing", "fabrication")
 _AT_THEIR_LIMITS = ("Strand", "Stirrup detailing", "Least ", "Splitting", "Tie ")
 _MOST_NAMED = 6
@@ -20,7 +21,7 @@ _MOST_NAMED = 6
 
 def natural_command(project: keys.Data) -> str:
     """A project that gives its whole design is checked."""
-    kind = project["kind"]
+    kind = str(project["kind"]).lower()
     if kind == "segmental":
         return "check" if project.get("tendon") else "design"
     if kind != "girder":

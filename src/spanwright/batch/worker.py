@@ -11,6 +11,8 @@ from spanwright.batch.records import Job, Outcome
 from spanwright.errors import InputError
 
 READY = b"ready\n"
+# A Dask worker outlives a batch, and should get this memory back.
+_IDLE_SECONDS = 120
 
 
 def outcome_of(task: str, job: Job) -> Outcome:
@@ -40,9 +42,10 @@ def main() -> None:
         try:
             answers.write(answer)
             answers.flush()
-        except OSError:
+            request = waiting.get(timeout=_IDLE_SECONDS)
+        except (OSError, queue.Empty):
             os._exit(0)
-        answer = json.dumps(outcome_of(**json.loads(waiting.get()))).encode() + b"\n"
+        answer = json.dumps(outcome_of(**json.loads(request))).encode() + b"\n"
 
 
 def _listen(requests: IO[bytes], waiting: "queue.SimpleQueue[bytes]") -> None:

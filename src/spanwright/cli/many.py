@@ -185,6 +185,9 @@ def _run(
         for warning in study.warnings.listed():
             say(f"Warning: {warning}")
         run.finish()
+        for field in run.unfilled():
+            study.warnings.add(warning := f"No point has a value for {field.title}. Check its entries and names.")
+            say(f"Warning: {warning}")
         if options.save_dir:
             options.save_dir.mkdir(parents=True, exist_ok=True)
             run.save_projects()

@@ -13,7 +13,8 @@ MOST_COLUMNS = 500
 HEAD_ROWS = 50
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f]")
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,11 @@ class Sheet(Protocol):
 def tidy(text: str) -> str:
     """One line, with plain single spaces and nothing invisible."""
     return " ".join(unicodedata.normalize("NFC", _CONTROL.sub(" ", _INVISIBLE.sub("", text))).split())
+
+
+def narrowed(text: str) -> str:
+    """With plain digits, letters and signs for the wide ones of East Asian keyboards."""
+    return text.translate(_NARROW)
 
 
 def trimmed(cells: list[Cell]) -> list[Cell]:

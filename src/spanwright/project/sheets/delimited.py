@@ -72,7 +72,7 @@ class Delimited:
         except LookupError:
             problem = f'--encoding "{asked}" is not known. Name one such as utf-8, cp1252, cp1250 or shift-jis.'
             raise InputError(problem) from None
-        if asked or marked or shown != "utf-8" or self._first_bad_line("cp1252"):
+        if asked or marked or shown != "utf-8" or self._mostly_utf8() or self._first_bad_line("cp1252"):
             raise InputError(f"The line is not text in {encoding}. {_NAME_IT}", line=line)
         sample = next(islice(self._lines("cp1252"), line - 1, None))
         word = re.search(r"[^,;\t]{0,25}[^\x00-\x7f][^,;\t]{0,25}", sample)
@@ -82,6 +82,13 @@ class Delimited:
             "as in --encoding cp1250."
         )
         return "cp1252"
+
+    def _mostly_utf8(self) -> bool:
+        """Such a file has a stray byte, and a code page would garble the rest."""
+        balance = 0
+        for line in self._lines("utf-8", "replace"):
+            balance += len(re.findall(r"[^\x00-\x7f]", line)) - 2 * line.count("\ufffd")
+        return balance > 0
 
     def _first_bad_line(self, encoding: str) -> int | None:
         try:

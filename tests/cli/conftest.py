@@ -1,0 +1,3 @@
+from tests.commands import cli
+
+__all__ = ["cli"]
