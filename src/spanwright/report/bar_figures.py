@@ -53,7 +53,7 @@ def _stirrups(axes: Axes, result: Result, span: SpanResult, length: float) -> No
     labels += [((z.start + z.end) / 2, f"@{numbers.brief(z.spacing, Kind.DIMENSION)}", _BLUE) for z in zones]
     # Each label takes the highest line that has room. Where none has, the table of zones must serve.
     for x, label, colour in sorted(labels):
-        half = letter * (len(label) + 0.6) / 2
+        half = letter * (len(label) + 1.4) / 2
         if (level := next((level for level, end in enumerate(taken) if end <= x - half), None)) is not None:
             taken[level] = x + half
             axes.text(x, -1.55 - 0.85 * level, label, ha="center", fontsize=7.5, color=colour)
@@ -67,9 +67,9 @@ def _deck_bars(axes: Axes, result: Result, span: SpanResult) -> None:
         sense, align = (1, "left") if at_left else (-1, "right")
         for level, group in enumerate(pier.deck_bars):
             reach, y = group.right if at_left else group.left, _SLAB + 0.3 + 1.2 * level
-            axes.plot([centre, centre + sense * reach], [y, y], color=_ORANGE, lw=1.4, marker="|", markevery=[1], ms=5)
+            axes.plot([centre, centre + sense * reach], [y, y], color=_ORANGE, lw=1.4, marker="|", markevery=[1], ms=3)
             label = f"{group.count} {group.bar} to {numbers.with_unit(reach, Kind.DISTANCE)} from pier {pier.number}"
-            axes.text(centre, y + 0.25, label, ha=align, fontsize=7.5)
+            axes.text(centre, y + 0.3, label, ha=align, fontsize=7.5)
     if span.deck_steel and not span.reinforcement:
         # The Texas rules give a count at each tenth point, and no cut-offs.
         for x, count in zip(girder.projections[0] + span.tenth_points.x, span.deck_steel.added_bars, strict=True):

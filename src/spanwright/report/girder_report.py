@@ -133,8 +133,8 @@ def _bar_figures(result: Result) -> list[Block]:
     parts = []
     if stirrups:
         parts.append(
-            f"Stirrup zones, {stirrups.legs} legs of {stirrups.bar}: spacing (@) in {size}, "
-            f"and ends in {along} from the girder's left end"
+            f"Stirrup zones, {stirrups.legs} legs of {stirrups.bar}: @ spacing ({size}), "
+            f"and their ends ({along}) from the girder's left end"
         )
     if any(pier.deck_bars for pier in result.piers):
         parts.append("Deck bars over the piers are orange")

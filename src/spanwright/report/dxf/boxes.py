@@ -42,7 +42,9 @@ def draw_segmental(drawing: Drawing, result: SegmentalResult) -> None:
             _tendons(drawing, result, number, *ends)
         numbers = ", ".join(str(number) for number, _ in shown)
         drawing.sheet(
-            f"Tendons {first // _SPANS_PER_SHEET + 1}", f"Tendons: span{'s' * (len(shown) > 1)} {numbers}", [drawing.size_note, _TENDONS]
+            f"Tendons {first // _SPANS_PER_SHEET + 1}",
+            f"Tendons: span{'s' * (len(shown) > 1)} {numbers}",
+            [drawing.size_note, _TENDONS],
         )
 
 

@@ -15,6 +15,7 @@ _PAPER_WIDTHS = {"letter": 612.0, "a4": 595.28}
 _MARGINS = {"left": 54.0, "right": 40.0}
 _MEANING_WIDTH = 112.0
 _EQUATION_SIZE = 8.0
+_MOST_ITEMS_KEPT = 6
 # In ems: the most of a title that the running header holds, and of the other entries.
 _HEADER_ROOM = {"title": 52.0, "company": 30.0, "job": 17.0, "by": 17.0, "checked": 17.0, "date": 14.0}
 
@@ -50,19 +51,26 @@ def _blocks(
     blocks: Sequence[Block], room: float, anchors: Collection[str], workings: Workings
 ) -> Iterator[dict[str, Any]]:
     run: list[Table] = []
-    opening = len(list(itertools.takewhile(lambda block: isinstance(block, Text), blocks)))
     for index, (block, following) in enumerate(itertools.zip_longest(blocks, blocks[1:])):
+        # A section's first few words would otherwise be left behind with its heading, or a table's note without it.
+        opening = index < 2 and isinstance(following, Text | Figure | Table | Working)
         if isinstance(block, Table):
             run.append(block)
             if not isinstance(following, Table):
                 yield from tables.arranged(run, room, anchors)
                 run = []
         elif isinstance(block, Text):
-            # A section's opening sentences would otherwise be stranded with its heading.
-            yield _text(block) | {"sticky": index < opening < len(blocks)}
+            yield _text(block) | {"sticky": opening or isinstance(following, Table)}
         elif isinstance(block, Bullets):
             items = [text(item) for item in block.items]
-            yield {"kind": "bullets", "heading": text(block.heading), "items": items, "tone": block.tone}
+            sticky = opening and len(items) <= _MOST_ITEMS_KEPT
+            yield {
+                "kind": "bullets",
+                "heading": text(block.heading),
+                "items": items,
+                "tone": block.tone,
+                "sticky": sticky,
+            }
         elif isinstance(block, Figure):
             yield {"kind": "figure", "caption": text(block.caption), "svg": block.svg()}
         else:

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from spanwright.report.cells import typeset
 from spanwright.report.document import Node
 from spanwright.report.equations import bracketed, row
-from spanwright.report.pdf.measure import text
 
 # In ems, for New Computer Modern Math.
 _LETTER = 0.5
@@ -13,9 +13,9 @@ _AROUND = {"operator": 0.7, "comma": 0.5, "brackets": 1.3, "bars": 0.7, "functio
 
 def fitted(node: Node, room: float) -> list[Any]:
     """As [kind, text, *parts], with no unbreakable piece wider than `room` ems."""
-    if node.kind in ("fraction", "radical", "power") and _width(node) > room:
+    if node.kind in ("fraction", "radical", "power") and width(node) > room:
         node = _written_out(node)
-    return [node.kind, text(node.text), *(fitted(part, room) for part in node.parts)]
+    return [node.kind, typeset(node.text), *(fitted(part, room) for part in node.parts)]
 
 
 def _written_out(node: Node) -> Node:
@@ -26,7 +26,8 @@ def _written_out(node: Node) -> Node:
     return row(bracketed(base), Node("raised", parts=(exponent,)))
 
 
-def _width(node: Node) -> float:
-    parts = [_width(part) for part in node.parts]
+def width(node: Node) -> float:
+    """Roughly, in ems."""
+    parts = [width(part) for part in node.parts]
     inner = max(parts) if node.kind == "fraction" else sum(parts)
     return inner + _LETTER * len(node.text) + _AROUND.get(node.kind, 0.0)

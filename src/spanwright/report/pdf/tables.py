@@ -12,7 +12,7 @@ from spanwright.report.pdf.measure import ems, text, widest_word
 _SIZE, _LEAST_SIZE, _PADDING, _GUTTER = 8.5, 7.0, 6.0, 14.0
 _BOLD = 1.08
 _MOST_ROWS_KEPT_WHOLE = 16
-_LEAST_ROWS_TO_FOLD = 30
+_LEAST_ROWS_TO_FOLD = 20
 # In ems: a column of sentences is wrapped no narrower.
 _NARROWEST_TEXT = 9.0
 

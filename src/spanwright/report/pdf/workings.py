@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import Any
 
 from spanwright.report.document import Line, Math, Working
-from spanwright.report.pdf.equations import fitted
+from spanwright.report.pdf.equations import fitted, width
 from spanwright.report.pdf.measure import text
 
 # Fewer than this are quicker to read again than to look up.
@@ -47,7 +47,11 @@ class Workings:
         # A formula of constants is its own substitution, and a lone symbol's is the answer.
         sides = list(dict.fromkeys(line.stacked())) if line.stacked else []
         sides = sides[:1] if sides and sides[0].kind == "symbol" else sides
-        return _value(line, label) | {"sides": [fitted(side, self._room) for side in sides]}
+        return _value(line, label) | {
+            "sides": [
+                (fitted(side, self._room), index > 0 and width(side) < self._room) for index, side in enumerate(sides)
+            ]
+        }
 
 
 def _value(line: Line, label: str = "") -> dict[str, Any]:

@@ -29,6 +29,10 @@
     entry("Company", head.company), entry("By", head.by, size: 7.5pt), entry("Checked", head.checked, size: 7.5pt),
     entry("Date", head.date, size: 7.5pt),
   )
+  let begun = query(heading.where(level: 2).before(here()))
+  if begun.len() > query(selector(<working-end>).before(here())).len() {
+    place(bottom, dy: 8pt, text(size: 7.5pt, style: "italic", muted(begun.last().body + " (continued)")))
+  }
 }
 
 #let running-footer = context {
@@ -47,8 +51,8 @@
 #set par(leading: 0.5em, spacing: 0.75em)
 #set page(
   paper: if doc.paper == "a4" { "a4" } else { "us-letter" },
-  margin: (left: doc.margins.left * 1pt, right: doc.margins.right * 1pt, top: 76pt, bottom: 44pt),
-  header: context if here().page() > 1 { running-header }, header-ascent: 9pt,
+  margin: (left: doc.margins.left * 1pt, right: doc.margins.right * 1pt, top: 77pt, bottom: 44pt),
+  header: context if here().page() > 1 { running-header }, header-ascent: 11pt,
   footer: running-footer, footer-descent: 8pt,
 )
 #set list(indent: 2pt, spacing: 0.55em)
@@ -58,10 +62,14 @@
 )
 #show heading.where(level: 2): it => text(size: 9.5pt, it.body)
 
-// Equations
+// Equations. Their true heights count, so that tall fractions push the lines apart.
+
+#show math.equation: set text(size: doc.equation_size * 1pt, fill: ink, top-edge: "bounds", bottom-edge: "bounds")
 
 #let runs(parts) = for (words, style) in parts {
-  if style == "symbol" { emph(words) } else if style == "sub" { sub(typographic: false, size: 0.75em, words) } else { words }
+  if style == "symbol" { emph(words.trim("′")) + if words.ends-with("′") { h(0.2em) + "′" } }
+  else if style == "sub" { h(0.05em) + sub(typographic: false, size: 0.75em, words) }
+  else { words }
 }
 
 #let symbol-of(letters, subscript) = {
@@ -73,18 +81,18 @@
 #let operators = ("+": $+$.body, "−": $-$.body, "×": $times$.body, "/": math.class("binary", "/"))
 
 // Display style sets a fraction full size. It is put on each fraction alone, so that the line can still break.
-#let formula(node, nested: false) = {
+#let formula(node, raised: false) = {
   let (kind, words, ..parts) = node
   if kind == "number" { return math.class("normal", words) }
   if kind == "operator" { return operators.at(words) }
   if kind == "sign" { return math.class("unary", sym.minus) }
   if kind == "comma" { return math.class("binary", h(-0.22em) + ",") }
-  let inner = parts.map(formula.with(nested: nested or kind in ("fraction", "power", "raised")))
+  let inner = parts.map(formula.with(raised: raised or kind in ("power", "raised")))
   if kind == "symbol" { symbol-of(words, inner.at(0, default: none)) }
   else if kind == "row" { inner.join() }
-  else if kind == "fraction" { if nested { math.frac(..inner) } else { math.display(math.frac(..inner)) } }
+  else if kind == "fraction" { if raised { math.frac(..inner) } else { math.display(math.frac(..inner)) } }
   else if kind == "radical" { math.sqrt(..inner) }
-  else if kind == "power" { math.attach(formula(parts.at(0), nested: nested), tr: inner.at(1)) }
+  else if kind == "power" { math.attach(formula(parts.at(0), raised: raised), tr: inner.at(1)) }
   else if kind == "raised" { math.attach(hide("|") + h(-0.28em), tr: inner.at(0)) }
   else if kind == "bars" { math.abs(..inner) }
   else { if kind == "function" { math.op(words) }; $(#inner.at(0))$.body }
@@ -92,13 +100,25 @@
 
 #let named(parts) = symbol-of(parts.at(0).at(0), parts.at(1, default: (none,)).at(0))
 
-#let step(line) = {
-  set text(size: doc.equation_size * 1pt)
-  let sides = (named(line.symbol), ..line.sides.map(formula), math.bold(line.value))
-  // Tall fractions must push the lines apart.
-  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  par(hanging-indent: 14pt, leading: 4pt, math.equation(sides.join($=$.body)))
-}
+// A line breaks before an equals sign if it can, and else after an operator.
+#let step(line) = par(hanging-indent: 14pt, leading: 4pt, {
+  let equals(side) = math.equation(math.class("normal", "=") + h(0.28em) + side)
+  math.equation(named(line.symbol))
+  for (side, whole) in line.sides {
+    [ ] + if whole { box(equals(formula(side))) } else { equals(formula(side)) }
+  }
+  [ ] + box(equals(math.bold(line.value)))
+})
+
+#let given(line) = grid.cell(breakable: false, par(hanging-indent: 8pt, {
+  box(math.equation(named(line.symbol) + $=$.body + line.value))
+  "\u{2002}" + line.meaning
+  if line.label != "" {
+    // A fixed width keeps the page numbers from moving the pages that they name.
+    let target = label(line.label)
+    [ ] + box(width: 23pt, link(target, text(fill: link-colour, context [p.~#counter(page).at(target).first()])))
+  }
+}))
 
 #let working(it) = {
   let colour = if it.tone == "plain" { rule } else { colours.at(it.tone) }
@@ -115,26 +135,17 @@
         if it.remark != "" { block(above: 5pt, text(size: 8.5pt, it.remark)) }
       })
       set par(leading: 0.38em)
+      set text(size: 7.5pt, fill: colours.muted)
       if it.given != () {
-        let given(line) = par(hanging-indent: 8pt, {
-          text(size: doc.equation_size * 1pt, box(math.equation(named(line.symbol) + $=$.body + line.value)))
-          [ ] + h(2pt) + text(size: 7.5pt, muted(line.meaning))
-          if line.label != "" {
-            let target = label(line.label)
-            [ ] + link(target, text(size: 7.5pt, fill: link-colour, context [(p.~#counter(page).at(target).first())]))
-          }
-        })
         block(above: 0pt, below: 6pt, sticky: true, grid(
-          columns: (1fr,) * 3, column-gutter: 8pt, row-gutter: 4.5pt,
-          ..it.given.map(line => grid.cell(breakable: false, given(line))),
+          columns: (1fr,) * 3, column-gutter: 8pt, row-gutter: 4.5pt, ..it.given.map(given),
         ))
       }
       for (number, line) in it.steps.enumerate(start: 1) {
         let last = number == it.steps.len() and it.conclusion != ()
         block(breakable: false, sticky: last, spacing: 0pt, stroke: (top: 0.3pt + rule), inset: (y: 2.6pt), grid(
           columns: (1fr, doc.meaning_width * 1pt - 14pt), column-gutter: 7pt, align: horizon,
-          if line.label == "" { step(line) } else [#block(step(line))#label(line.label)],
-          text(size: 7.5pt, muted(line.meaning)),
+          if line.label == "" { step(line) } else [#block(step(line))#label(line.label)], line.meaning,
         ))
       }
       if it.conclusion != () {
@@ -143,6 +154,7 @@
           text(size: 9pt, weight: "bold", fill: colour, runs(it.conclusion)),
         )
       }
+      [#metadata(none)<working-end>]
     },
   )
 }
@@ -187,10 +199,13 @@
 }
 
 // A long, narrow table runs down two columns, in lengths that are each kept on one page, so as to read in order.
-#let folded(it) = for rows in it.rows.chunks(calc.ceil(it.rows.len() / calc.ceil(it.rows.len() / 44))) {
-  let halves = rows.chunks(calc.ceil(rows.len() / 2))
-  let halves = halves.map(tabulate.with(it))
-  block(above: 8pt, below: 8pt, breakable: false, grid(columns: 2, column-gutter: gutter, ..halves))
+#let folded(it) = {
+  let halves = it.rows.chunks(calc.ceil(it.rows.len() / (2 * calc.ceil(it.rows.len() / 44))))
+  let later = it + (caption: if it.caption != "" { "(continued)" } else { "" })
+  let tables = halves.enumerate().map(((index, rows)) => tabulate(if index == 0 { it } else { later }, rows))
+  for pair in tables.chunks(2) {
+    block(above: 9pt, below: 9pt, breakable: false, grid(columns: 2, column-gutter: gutter, ..pair))
+  }
 }
 
 #let band(it) = if it.folded { folded(it.tables.first()) } else {
@@ -221,7 +236,7 @@
 #let bullets(it) = {
   let colour = if it.tone in ("warning", "fail") { colours.at(it.tone) } else { ink }
   block(sticky: it.items != (), above: 10pt, below: 5pt, text(weight: "bold", fill: colour, it.heading))
-  list(..it.items)
+  block(sticky: it.sticky, list(..it.items))
 }
 
 // The cover
