@@ -4,7 +4,7 @@ Results know nothing of reports, which lie above them. They ask whatever present
 """
 
 from collections.abc import Callable
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 Form = Literal["html", "text"]
 
@@ -17,8 +17,9 @@ class Displayed:
     def _repr_html_(self) -> str | None:
         return Displayed._presenter(self, "html") if Displayed._presenter else None
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(Displayed._presenter(self, "text") if Displayed._presenter else repr(self))
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        # IPython passes over an inherited `_repr_pretty_` where a class has its own `__repr__`.
+        return {"text/plain": Displayed._presenter(self, "text") if Displayed._presenter else repr(self)}
 
 
 def present_with(presenter: Callable[[object, Form], str]) -> None:

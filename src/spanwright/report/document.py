@@ -51,10 +51,14 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """`svg` draws it, so that a renderer with no use for pictures never loads Matplotlib."""
+    """`svg` draws it, so that a renderer with no use for pictures never loads Matplotlib.
+
+    A `key` figure is one of the few that a summary shows.
+    """
 
     caption: str
     svg: Callable[[], str]
+    key: bool = False
 
 
 @dataclass(frozen=True)

@@ -108,7 +108,8 @@ def _figure(result: Result, caption: str, name: str, subject: Any) -> Figure:
 
         return str(getattr(Figures(result), name)(subject))
 
-    return Figure(caption, draw)
+    designed = any(span.strands for span in result.spans)
+    return Figure(caption, draw, key=name in (("elevation", "stresses") if designed else ("envelopes",)))
 
 
 def _groups(spans: Sequence[SpanResult]) -> list[Sequence[SpanResult]]:

@@ -15,10 +15,14 @@ _HINT = 'spanwright.write_report(result, "report.pdf") writes it all, and result
 def as_html(result: object) -> str:
     from spanwright.report import html
 
-    documents = documents_for(result)
-    report = documents.document(result)
-    figures = [block for section in report.sections for block in section.blocks if isinstance(block, Figure)]
-    blocks = [*map(_brief, _summary(result)), *_key(figures), Text(_HINT, "muted")]
+    report = documents_for(result).document(result)
+    figures = [
+        replace(block, caption=f"{section.title}. {block.caption}")
+        for section in report.sections
+        for block in section.blocks
+        if isinstance(block, Figure) and block.key
+    ]
+    blocks = [*map(_brief, _summary(result)), *figures[:_MOST_FIGURES], Text(_HINT, "muted")]
     # Every output shares one page, so its ids must differ from those of any other cell.
     prefix = f"spanwright-{uuid.uuid4().hex[:8]}-"
     return html.render(replace(report, sections=[Section("", blocks)]), "notebook.html", prefix)
@@ -37,14 +41,6 @@ def _summary(result: object) -> list[Block]:
     """The terminal's, less its advice on the command's options."""
     blocks = documents_for(result).screen(result, False).sections[0].blocks
     return [block for block in blocks if not (isinstance(block, Text) and block.text.startswith("--full"))]
-
-
-def _key(figures: list[Figure]) -> list[Figure]:
-    """The first of each of the first few sorts."""
-    sorts: dict[str, Figure] = {}
-    for figure in figures:
-        sorts.setdefault(figure.caption.partition(":")[2].partition(";")[0] or figure.caption, figure)
-    return list(sorts.values())[:_MOST_FIGURES]
 
 
 def _brief(block: Block) -> Block:

@@ -82,7 +82,7 @@ def _figure(result: Optimization, caption: str, name: str) -> Figure:
 
         return str(getattr(optimize_figures, name)(result))
 
-    return Figure(caption, draw)
+    return Figure(caption, draw, key=True)
 
 
 def _verdict(result: Optimization, numbers: Numbers) -> list[Block]:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import cache
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import Cell
+from openpyxl.cell.cell import Cell, MergedCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -30,7 +30,13 @@ _COLOURS: dict[Tone, str] = {
     "muted": "5F6368",
 }
 _HEAD_FILL, _HEAD_RULE = PatternFill("solid", fgColor="E8ECF1"), Border(bottom=Side("thin"))
-_LEAST_WIDTH, _MOST_WIDTH, _LONGEST_LINE = 11, 60, 130
+_LEAST_WIDTH, _MOST_WIDTH, _LONGEST_LINE = 8, 42, 130
+_LINE_HEIGHT = 15
+_RIGHT, _INDENTED = Alignment(horizontal="right"), Alignment(horizontal="left", indent=1)
+
+
+class _Name(str):
+    """Text among numbers, such as a title of "007"."""
 
 
 def render(document: Document) -> bytes:
@@ -75,14 +81,11 @@ def _cover(sheet: "_Sheet", document: Document) -> None:
 
 
 def _sheet_name(number: int, title: str) -> str:
-    """The number keeps it unique. A long title keeps its end, which is what tells one line's sheets apart."""
-    name = " ".join(re.sub(r"[\[\]:*?/\\']", " ", printable(title)).split())
-    # Excel counts in UTF-16, where a letter beyond the first plane is two.
-    name = re.sub("[\U00010000-\U0010ffff]", "_", name)
-    room = _LONGEST_NAME - len(f"{number} ")
-    if len(name) > room and (line := re.match(r"(Ex|In)terior girders? [\d, ]+", name)):
-        name = f"{line[0][:3]}. {name[line.end() :]}"
-    return f"{number} {name[:room]}".strip()
+    """The number keeps it unique. A girder line's name is cut short, to leave room for the section's."""
+    name = re.sub(r"^(Ext|Int)erior girders? [\d, ]+:", r"\1.", printable(title))
+    # Excel forbids some signs, and counts a letter beyond the first plane as two.
+    name = " ".join(re.sub(r"[\[\]:*?/\\\U00010000-\U0010ffff]", " ", name).split())
+    return f"{number} {name}"[:_LONGEST_NAME].rstrip("' ")
 
 
 def _link(cell: Cell, page: Worksheet, row: int) -> None:
@@ -95,7 +98,7 @@ def _number(text: str, numeric: bool) -> tuple[float, str, str] | None:
     found = _NUMBER.fullmatch(text)
     if isinstance(text, Measured) and found:
         value, unit = text.value, text.unit
-    elif found and numeric and not found[4]:
+    elif found and numeric and not found[4] and not isinstance(text, _Name):
         value, unit = float(found[1].replace(",", "")), ""
     else:
         return None
@@ -121,12 +124,20 @@ def _columns(column: Column, cells: Sequence[str]) -> Iterator[tuple[Column, Seq
             yield replace(column, title=name.format(column.title)), parts
         return
     units = [cell.unit if isinstance(cell, Measured) else "" for cell in cells]
+    if any(units):
+        cells = [cell if column.numeric or isinstance(cell, Measured) else _Name(cell) for cell in cells]
+        column = replace(column, numeric=True)
     if len(set(units)) == 1 and units[0]:
         yield replace(column, unit=units[0]), cells
         return
     yield column, cells
     if any(units):
         yield Column("Unit", numeric=False), units
+
+
+def _lines(cell: Cell | MergedCell) -> int:
+    text = cell.value if isinstance(cell.value, str) else ""
+    return len(textwrap.wrap(text, _MOST_WIDTH)) if len(text) > _MOST_WIDTH else 1
 
 
 def _written(math: Math) -> str:
@@ -179,11 +190,11 @@ class _Sheet:
                 cell.number_format = number[1]
             else:
                 cell = self._text(index, "" if text == "-" and numeric else text)
-                if right:
-                    cell.alignment = Alignment(horizontal="right")
+                if right or (numeric and index > 1):
+                    cell.alignment = _RIGHT if right else _INDENTED
             if tone != "plain":
                 cell.font = _font(tone)
-            self._widths[index] = max(self._widths[index], len(text) + 2)
+            self._widths[index] = max(self._widths[index], len(text))
             made.append(cell)
         self.row += 1
         return made
@@ -191,11 +202,14 @@ class _Sheet:
     def fit(self) -> None:
         """Text too long for its column wraps, unless the cell beside it is free."""
         for index, width in self._widths.items():
-            self.page.column_dimensions[get_column_letter(index)].width = min(width, _MOST_WIDTH)
-        for row in self.page.iter_rows():
-            for cell, beside in itertools.pairwise(row):
-                if beside.value is not None and len(str(cell.value)) > _MOST_WIDTH:
-                    cell.alignment = Alignment(wrap_text=True)
+            self.page.column_dimensions[get_column_letter(index)].width = min(width, _MOST_WIDTH) + 3
+        for number, row in enumerate(self.page.iter_rows(), start=1):
+            long = [cell for cell, beside in itertools.pairwise(row) if beside.value is not None and _lines(cell) > 1]
+            for cell in long:
+                cell.alignment = Alignment(cell.alignment.horizontal, indent=cell.alignment.indent, wrap_text=True)
+            if long:
+                # Not every program fits a row to its text on opening.
+                self.page.row_dimensions[number].height = _LINE_HEIGHT * max(map(_lines, long))
 
     def _text(self, column: int, words: str) -> Cell:
         cell = self.page.cell(self.row, column, typeset(printable(words)) if "^" in words else printable(words) or None)
@@ -211,8 +225,9 @@ class _Sheet:
         for index, column in enumerate(table.columns, start=1):
             cell = self._text(index, f"{column.title} ({column.unit})" if column.unit else column.title)
             cell.font, cell.fill, cell.border = _font("plain", bold=True), _HEAD_FILL, _HEAD_RULE
-            cell.alignment = Alignment(horizontal="right" if column.numeric else "left", wrap_text=True)
-            self._widths[index] = max([self._widths[index], *(len(word) + 3 for word in str(cell.value).split())])
+            if column.numeric or index > 1:
+                cell.alignment = _RIGHT if column.numeric else _INDENTED
+            self._widths[index] = max(self._widths[index], len(str(cell.value)))
         self.row += 1
         numeric = [column.numeric for column in table.columns]
         for row in table.rows:

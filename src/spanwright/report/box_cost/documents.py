@@ -51,7 +51,9 @@ def document(result: BoxCostResult) -> Document:
     if result.design and result.contours:
         figures = Figures(result, result.design, result.contours)
         summary += [
-            Figure("The section, without fillets. The dashed line is the bottom slab at a pier", figures.section),
+            Figure(
+                "The section, without fillets. The dashed line is the bottom slab at a pier", figures.section, key=True
+            ),
             Bullets("Not checked", NOT_CHECKED, "muted"),
         ]
         if len({run.end.spans for run in result.runs}) > 1:
@@ -59,7 +61,12 @@ def document(result: BoxCostResult) -> Document:
         near: list[Block] = [tables.ranges(result, numbers), Text(_CONTOURS, "muted")]
         if min(result.contours.cost.shape) > 1:
             near.insert(
-                0, Figure("Cost above the least, against overhang and depth. The dot is the optimum", figures.contours)
+                0,
+                Figure(
+                    "Cost above the least, against overhang and depth. The dot is the optimum",
+                    figures.contours,
+                    key=True,
+                ),
             )
         workings = [working(record, numbers) for record in result.calculations]
         workings += [working(check, numbers, anchor) for check, anchor in _anchored(result)]

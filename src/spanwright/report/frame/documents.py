@@ -54,7 +54,7 @@ def document(result: FrameResult) -> Document:
         )
     histories: list[Block] = [Text("Add a [[probe]] to the file to follow a quantity through time.", "muted")]
     if result.probes:
-        histories = [Figure("Probes through time", charts.histories)] if history.stages else []
+        histories = [Figure("Probes through time", charts.histories, key=True)] if history.stages else []
     forces = [Figure("Force along each tendon", charts.tendons)] if charts.stressed_tendons else []
     sections = [
         Section("Summary", summary),
@@ -67,8 +67,9 @@ def document(result: FrameResult) -> Document:
     for number, stage in enumerate(history.stages):
         blocks: list[Block] = [Bullets("What is done", tables.actions(stage))]
         if number in drawn:
+            last = number == drawn[-1]
             blocks += [
-                Figure("The frame, its deflected shape and its forces", partial(drawings.stage, stage)),
+                Figure("The frame, its deflected shape and its forces", partial(drawings.stage, stage), key=last),
                 Figure("Stress over the depth, where it is most critical", partial(charts.profiles, stage)),
             ]
         blocks += tables.state(stage.after)

@@ -10,6 +10,7 @@ from spanwright.analysis.frame import Concrete, State
 from spanwright.analysis.frame.results import StageResult
 from spanwright.frames.results import DISPLACEMENTS, REACTIONS, FrameResult
 from spanwright.numerics import Array, floats
+from spanwright.report.cells import measured
 from spanwright.report.document import Block, Column, Row, Table, Text
 from spanwright.report.frame.actions import describe
 from spanwright.report.numbers import Numbers
@@ -277,7 +278,12 @@ class Tables:
             text = ", ".join(self._value(value, item.kind) for value in values)
             unit = item.kind.unit(self._result.system) if item.kind else ""
             source = "default" if item.default else "given"
-            rows.append(Row([item.key, f"{text} {unit}".strip(), source], "muted" if item.default else "plain"))
+            shown = f"{text} {unit}".strip()
+            if item.kind and len(values) == 1 and isinstance(values[0], float):
+                shown = measured(shown, item.kind.convert(values[0], self._result.system), unit)
+            elif type(item.value) in (int, float):
+                shown = measured(shown, item.value)
+            rows.append(Row([item.key, shown, source], "muted" if item.default else "plain"))
         return Table("", [Column(name, numeric=False) for name in ("Key", "Value", "Source")], rows)
 
     def _value(self, value: object, kind: Kind | None) -> str:

@@ -17,7 +17,7 @@ _MEANING_WIDTH = 112.0
 _EQUATION_SIZE = 8.0
 _MOST_ITEMS_KEPT = 6
 # In ems: the most of a title that the running header holds, and of the other entries.
-_HEADER_ROOM = {"title": 52.0, "company": 30.0, "job": 17.0, "by": 17.0, "checked": 17.0, "date": 14.0}
+_HEADER_ROOM = {"title": 32.0, "company": 23.0, "job": 12.0, "by": 12.0, "checked": 12.0, "date": 8.7}
 
 
 def content(document: Document) -> dict[str, Any]:

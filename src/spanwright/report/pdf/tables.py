@@ -90,7 +90,7 @@ def _can_pair(first: _Measured, second: _Measured, room: float) -> bool:
 
 def _can_fold(measured: _Measured, room: float) -> bool:
     """Whether nearly every row stays on one line at half the width."""
-    if any(row.link for row in measured.table.rows) or measured.points(measured.least) > room:
+    if any(row.link for row in measured.table.rows) or measured.points(measured.least, _LEAST_SIZE + 0.5) > room:
         return False
     size, widths = _widths(measured, room)
     rows = measured.table.rows

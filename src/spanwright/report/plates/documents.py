@@ -55,7 +55,10 @@ def document(result: PlatesResult) -> Document:
         drawn = sorted(cuts, key=lambda cut: -abs(cut.values["longitudinal_stress"]).max())[:room]
         if len(drawn) < len(cuts):
             blocks.append(Text(f"Of the {len(cuts)} sections, the {room} most stressed are drawn.", "muted"))
-        blocks += [Figure(tables.place(cut), partial(figures.cut, cut)) for cut in sorted(drawn, key=lambda cut: cut.x)]
+        blocks += [
+            Figure(tables.place(cut), partial(figures.cut, cut), key=cut is drawn[0])
+            for cut in sorted(drawn, key=lambda cut: cut.x)
+        ]
         sections.append(Section(f"Case {case.name}", blocks))
     notice = (
         f"Spanwright {__version__}, command analyze; elastic folded-plate theory. "

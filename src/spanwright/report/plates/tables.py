@@ -9,6 +9,7 @@ from spanwright.analysis.plates import Cut
 from spanwright.analysis.plates.cuts import Flange
 from spanwright.numerics import floats
 from spanwright.plates.results import PlatesResult
+from spanwright.report.cells import measured
 from spanwright.report.document import Column, Row, Table
 from spanwright.report.numbers import Numbers
 from spanwright.units import Kind, significant
@@ -137,7 +138,11 @@ class Tables:
             if item.kind:
                 values = floats(item.value).ravel().tolist()
                 text = ", ".join(significant(item.kind.convert(value, system), 5) for value in values)
-                text = text and f"{text} {item.kind.unit(system)}"
+                text = text and f"{text} {item.kind.unit(system)}".strip()
+                if len(values) == 1:
+                    text = measured(text, item.kind.convert(values[0], system), item.kind.unit(system))
+            elif type(item.value) in (int, float):
+                text = measured(str(item.value), item.value)
             elif isinstance(item.value, tuple):
                 text = ", ".join(map(str, item.value))
             else:

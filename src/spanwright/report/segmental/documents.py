@@ -120,7 +120,7 @@ def _parts(result: SegmentalResult, tables: Tables) -> dict[str, list[Block]]:
 
             return str(getattr(Figures(result), name)())
 
-        return Figure(caption, draw)
+        return Figure(caption, draw, key=name in ("sections", "tendons", "service_stresses"))
 
     erection: list[Block] = []
     stresses, cambers = "Stresses during erection.", "Cambers that bring the girder to its grade after creep."

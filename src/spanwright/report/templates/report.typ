@@ -23,7 +23,7 @@
   let sheet = [Page #counter(page).display() of #counter(page).final().first()]
   grid(
     align: top,
-    columns: (1fr, 82pt, 82pt, 70pt), rows: (20pt, 20pt), inset: (x: 4pt, y: 2.5pt), stroke: 0.5pt + ink,
+    columns: (1fr, 105pt, 105pt, 78pt), rows: (20pt, 20pt), inset: (x: 4pt, y: 2.5pt), stroke: 0.5pt + ink,
     grid.cell(colspan: 2, entry("Project", strong(head.title))), entry("Job", head.job, size: 7.5pt),
     grid.cell(align: horizon + center, text(size: 8.5pt, sheet)),
     entry("Company", head.company), entry("By", head.by, size: 7.5pt), entry("Checked", head.checked, size: 7.5pt),

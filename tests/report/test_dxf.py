@@ -1,0 +1,145 @@
+"""The drawing, read back with ezdxf and measured against `to_dict()`."""
+
+import re
+from collections import Counter
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+
+import spanwright
+from tests.bridges import bridge
+from tests.report.results import every_strand, example, hostile, solved, written
+
+# Inches in a foot, and millimetres in a metre.
+ALONG = {"us": 12, "si": 1000}
+
+
+def drawn(result, folder):
+    file = ezdxf.readfile(written(result, folder, "dxf"))
+    audit = file.audit()
+    assert not audit.errors and not audit.fixes
+    return file
+
+
+def lines(file, layer):
+    return [np.array(each.get_points("xy")) for each in file.modelspace().query(f'LWPOLYLINE[layer=="{layer}"]')]
+
+
+def lengths(file, layer):
+    return [each.get_measurement() for each in file.modelspace().query(f'DIMENSION[layer=="{layer}"]')]
+
+
+@pytest.mark.parametrize(("units", "code"), [("us", 1), ("si", 4)])
+def test_sections_and_elevations_are_the_results(tmp_path, units, code):
+    result, along = every_strand(units), ALONG[units]
+    data, file = result.to_dict(), drawn(result, tmp_path)
+    span, girder = data["spans"][0], data["girder"]
+    strands = span["strands"]
+    assert file.header["$INSUNITS"] == code and file.layouts.names_in_taborder() == ["Model", "Span 1"]
+
+    elevation, _, *sections = lines(file, "CONCRETE")
+    circles = [(each.dxf.layer, *each.dxf.center.vec2) for each in file.modelspace().query("CIRCLE")]
+    for outline, place in zip(sections, ("left_end", "midspan", "right_end"), strict=True):
+        concrete = shapely.Polygon(outline)
+        assert concrete.area == pytest.approx(girder["properties"]["area"])
+        inside = [(layer, x, y) for layer, x, y in circles if concrete.contains(shapely.Point(x, y))]
+        loose = 0 if place == "midspan" else 4
+        counts = {"STRAIGHT": 30 - loose, "HARPED": 6, "DEBONDED": loose, "TEMPORARY": 2}
+        assert Counter(layer for layer, *_ in inside) == +Counter({f"STRANDS-{k}": n for k, n in counts.items()})
+        assert len({(round(x, 3), round(y, 3)) for _, x, y in inside}) == len(inside)
+        x, y = np.mean([point for layer, *point in inside if layer != "STRANDS-TEMPORARY"], axis=0)
+        assert (x, concrete.centroid.y - y) == pytest.approx((concrete.centroid.x, strands["eccentricity"][place]))
+
+    corner, (length, depth) = elevation[0], np.ptp(elevation, axis=0)
+    projection = (length - along * span["length"]) / 2
+    inch = 25.4 if units == "si" else 1
+    assert (projection, depth) == pytest.approx((9 * inch, girder["depth"]))
+    hold_downs = [projection + along * x for x in span["hold_downs"]]
+    assert [line[0, 0] for line in lines(file, "HOLD-DOWNS")] == pytest.approx(hold_downs)
+    assert [line[0, 0] for line in lines(file, "BEARINGS")[:2]] == pytest.approx([projection, length - projection])
+    for line, row in zip(lines(file, "STRANDS-HARPED"), strands["harped_rows"], strict=True):
+        expected = np.column_stack([[0, *hold_downs, length], [row["left"], row["y"], row["y"], row["right"]]])
+        assert line - corner == pytest.approx(expected)
+    sleeves = np.concatenate([line[:, 0] for line in lines(file, "STRANDS-DEBONDED") if len(line) == 2])
+    assert sleeves == pytest.approx([0, 72 * inch, length - 72 * inch, length])
+
+    zones, bars = span["reinforcement"]["stirrup_zones"], np.array([line[0, 0] for line in lines(file, "STIRRUPS")])
+    assert lengths(file, "STIRRUP-ZONES") == pytest.approx([along * (zone["end"] - zone["start"]) for zone in zones])
+    for zone in zones:
+        assert np.diff(bars[(bars > along * zone["start"]) & (bars < along * zone["end"])]) == pytest.approx(
+            zone["spacing"]
+        )
+    shown = {
+        text.text
+        for each in file.modelspace().query("DIMENSION")
+        for text in each.virtual_entities()
+        if text.dxftype() == "MTEXT"
+    }
+    assert ({"95 ft", "96.5 ft", "6 ft", "46"} if units == "us" else {"28.956 m", "1168.4"}) <= shown
+
+
+def test_texas_stirrups_are_by_quarters(tmp_path):
+    result = solved("three-span", "si")
+    file, spans = drawn(result, tmp_path), result.to_dict()["spans"]
+    assert file.layouts.names_in_taborder() == ["Model", "Span 1", "Span 2", "Span 3"]
+    assert lengths(file, "STIRRUP-ZONES")[1::3] == pytest.approx([500 * span["length"] for span in spans])
+    assert len(file.modelspace().query("CIRCLE")) == 3 * sum(span["strands"]["count"] for span in spans)
+
+
+def test_deck_bars_stop_at_their_cut_offs(tmp_path):
+    result = solved("lrfd-continuous")
+    reaches = [12 * bars[side] for bars in result.to_dict()["piers"][0]["deck_bars"] for side in ("left", "right")]
+    drawn_bars = [np.ptp(line[:, 0]) for line in lines(drawn(result, tmp_path), "DECK-BARS")]
+    assert reaches and sorted(drawn_bars) == pytest.approx(sorted(reaches))
+
+
+def test_a_segmental_section_has_its_area_and_every_tendon_is_drawn(tmp_path):
+    result = solved("box-falsework", "si")
+    data, file = result.to_dict(), drawn(result, tmp_path)
+    outside, *others = (shapely.Polygon(line) for line in lines(file, "CONCRETE"))
+    area = outside.area - sum(void.area for void in others if outside.contains(void))
+    assert area == pytest.approx(next(iter(data["sections"].values()))["full"]["area"], rel=0.005)
+    total = sum(group["end"] - group["start"] for group in data["tendons"]["groups"])
+    assert sum(np.ptp(line[:, 0]) for line in lines(file, "TENDONS")) == pytest.approx(1000 * total)
+
+
+def test_the_least_cost_box_has_its_depth(tmp_path):
+    result = solved("box-cost-two-span", "si")
+    depth = np.ptp(lines(drawn(result, tmp_path), "CONCRETE")[0][:, 1])
+    assert depth == pytest.approx(result.to_dict()["optimum"]["depth"], abs=0.01)
+
+
+def test_users_text_holds_no_code(tmp_path):
+    sheet = drawn(hostile(), tmp_path).layouts.get("Span 1")
+    texts = [each for each in sheet.query("TEXT") if "panic" in each.dxf.text]
+    assert len(texts) == 6 and not sheet.query("MTEXT")
+    for text in texts:
+        assert not re.search(r"%%|\\U\+|[\x00-\x1f]", text.dxf.text)
+        assert "$x^2$ *b* _i_ <b>@r \\P \\ U+0041 % %c {a} // é Ж" in text.plain_text()
+
+
+def test_optimize_draws_its_winner_or_says_that_there_is_none(tmp_path):
+    def optimized(shape):
+        choices = {"shapes": [shape], "min_girders": 6, "max_girders": 6}
+        data = example("lrfd-optimize", optimize=choices)
+        return spanwright.optimize(spanwright.parse_project(data))
+
+    names = drawn(optimized("Tx54"), tmp_path).layouts.names_in_taborder()
+    assert names == ["Model", "Girder 1 span 1", "Girder 2 span 1"]
+    with pytest.raises(spanwright.InputError, match=r"report\.dxf: cannot be drawn, as no design was found"):
+        written(optimized("Tx28"), tmp_path, "dxf")
+
+
+def test_a_span_with_no_design_shows_its_concrete_and_says_so(tmp_path):
+    file = drawn(spanwright.design(spanwright.parse_project(bridge("thd-1974", [120], 9, "A"))), tmp_path)
+    assert len(lines(file, "CONCRETE")) == 2 and not file.modelspace().query("CIRCLE")
+    assert "NO DESIGN" in [each.dxf.text for each in file.layouts.get("Span 1").query("TEXT")]
+
+
+def test_a_frame_has_no_drawing_and_the_old_file_is_kept(tmp_path):
+    (tmp_path / "report.dxf").write_text("old")
+    with pytest.raises(spanwright.InputError, match="cannot be drawn for a frame project"):
+        written(solved("creep-column", "si"), tmp_path, "dxf")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

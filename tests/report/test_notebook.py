@@ -1,0 +1,33 @@
+"""A result shows itself through the hooks that IPython calls."""
+
+import pickle
+import re
+
+import pytest
+
+from tests.report.results import hostile, solved
+
+
+@pytest.mark.parametrize("name", ["creep-column", "box-shear-lag", "box-falsework", "box-cost-two-span", "simple-span"])
+def test_every_kind_shows_a_verdict_and_a_few_figures(name):
+    result = solved(name, "si")
+    page, text = result._repr_html_(), result._repr_mimebundle_()["text/plain"]
+    assert 'class="sw-pass"' in page and 1 <= page.count("<svg") <= 3 and "--full" not in page
+    assert text.startswith(result.project.title) and 2 <= len(text.splitlines()) <= 5
+    assert len(repr(result)) < 80
+
+
+def test_nothing_leaks_into_the_notebook():
+    first, second = hostile()._repr_html_(), hostile()._repr_html_()
+    ids = re.findall(r'\bid="([^"]+)"', first + second)
+    assert ids and len(ids) == len(set(ids))
+    assert set(re.findall(r'(?:href="|url\()#([^")]+)', first)) <= set(re.findall(r'\bid="([^"]+)"', first))
+    (styles,) = re.findall(r"(?s)<style.*?>(.*?)</style>", first)
+    selectors = [each.strip() for rule in re.findall(r"([^{}]+)\{", styles) for each in rule.split(",")]
+    assert all(selector.startswith(".spanwright") for selector in selectors)
+    assert "<b>" not in first and "&lt;b&gt;" in first and "\x1b" not in hostile()._repr_mimebundle_()["text/plain"]
+
+
+def test_a_result_that_was_shown_can_be_pickled():
+    shown = hostile()._repr_mimebundle_()
+    assert pickle.loads(pickle.dumps(hostile()))._repr_mimebundle_() == shown
