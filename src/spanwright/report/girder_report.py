@@ -108,7 +108,8 @@ def _figure(result: Result, caption: str, name: str, subject: Any) -> Figure:
 
         return str(getattr(Figures(result), name)(subject))
 
-    return Figure(caption, draw)
+    designed = any(span.strands for span in result.spans)
+    return Figure(caption, draw, key=name in (("elevation", "stresses") if designed else ("envelopes",)))
 
 
 def _groups(spans: Sequence[SpanResult]) -> list[Sequence[SpanResult]]:
@@ -133,8 +134,8 @@ def _bar_figures(result: Result) -> list[Block]:
     parts = []
     if stirrups:
         parts.append(
-            f"Stirrup zones, {stirrups.legs} legs of {stirrups.bar}: spacing (@) in {size}, "
-            f"and ends in {along} from the girder's left end"
+            f"Stirrup zones, {stirrups.legs} legs of {stirrups.bar}: @ spacing ({size}), "
+            f"and their ends ({along}) from the girder's left end"
         )
     if any(pier.deck_bars for pier in result.piers):
         parts.append("Deck bars over the piers are orange")
