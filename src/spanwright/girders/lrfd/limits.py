@@ -168,16 +168,20 @@ def at_release(girder: Prestressed, stage: Stage, fci: Values) -> tuple[Compress
     )
 
 
+def before_the_deck(girder: Prestressed, stages: Stages, fc: Values) -> TopTension:
+    stress = stages.erected.total
+    rule = TemporaryTension(girder, fc, girder.rules.stresses.erected_tension, stress[TOP], stress[BOTTOM])
+    return TopTension("Top tension before the deck", "LRFD 5.9.2.3.1b, with f'c", [stages.erected], "f_c", fc, rule)
+
+
 def after_release(girder: Prestressed, stages: Stages) -> list[Limit]:
     rules, fc = girder.rules.stresses, girder.mix.fc
     service = service_tension(girder.rules)
     casting = service if rules.casting_tension is None else TensionLimit(rules.casting_tension, rules.tension_cap)
     in_service, at_casting = "LRFD 5.9.2.3.2a", "LRFD 5.9.2.3.2, applied at deck casting"
     precompressed = girder.from_nearer_end >= girder.transfer_length - 1e-3
-    erected = stages.erected.total
-    top = TemporaryTension(girder, fc, rules.erected_tension, erected[TOP], erected[BOTTOM])
     limits = [
-        TopTension("Top tension before the deck", "LRFD 5.9.2.3.1b, with f'c", [stages.erected], "f_c", fc, top),
+        before_the_deck(girder, stages, fc),
         Compression("Compression at deck casting", at_casting, [stages.casting], "f_c", fc, rules.casting_compression),
         BottomTension("Tension at deck casting", at_casting, [stages.casting], "f_c", fc, casting, precompressed),
         Compression(

@@ -21,6 +21,8 @@ _FIRST_TRIALS, _MOST_TRIALS = 2000, 50_000
 _CHUNK = 2500
 _PAIRS_PER_SECTION = 4
 _SAMPLE = 3000
+# Judging cores takes as long as sieving so many end treatments: for the call, and for each core.
+_ENDS_PER_CALL, _ENDS_PER_CORE = 1200, 4
 
 
 class Frontier:
@@ -43,14 +45,17 @@ class Frontier:
         self._band = max(_FIRST_BAND * self.limit, (self._dearest - self.limit) / 300)
         self._concretes_opened, self._ends_opened = np.zeros((2, len(groups)), dtype=np.intp)
         self._cores = self._ends = groups[:0]
-        self._most, self.sampling, self.bounds_fc = _FIRST_TRIALS, False, False
+        self._most, self.sampling, self.bounds_fc, self.bounds_bars = _FIRST_TRIALS, False, False, False
 
     @property
     def exhausted(self) -> bool:
         return self.limit >= self._dearest
 
-    def next_band(self, wanted: Callable[[Trials], Mask]) -> Trials:
-        """Its trials, in no order. A trial whose core needs more top bars may cost more than the new limit."""
+    def next_band(self, waiting: Trials, wanted: Callable[[Trials], Mask]) -> Trials:
+        """Those `waiting` that are still possible, then the band's trials in no order.
+
+        A trial that needs more top bars may cost more than the new limit.
+        """
         if self.limit >= self._sieved_to:
             self._sieved_to += self._band
             work = self._sieve.work
@@ -59,27 +64,30 @@ class Frontier:
             opened = self._open_ends(limits)
             crowded = opened > max(_ENDS_IN_A_BAND, work // 40) and not self.sampling
             self._band *= 1 / _BAND_GROWTH**2 if crowded else _BAND_GROWTH if opened or self._cores.size else 1.1
-        return self._combined(np.flatnonzero(self._alive(self._cores) & wanted(self._cores)))
+        band = self._combined(np.flatnonzero(self._alive(self._cores) & wanted(self._cores)))
+        return table.joined(self._with_core_bars(waiting), self.bound_bars(band) if self.bounds_bars else band)
+
+    def bound_bars(self, trials: Trials) -> Trials:
+        """From now on, trials come with the top bars that they need before the deck. Gives these with theirs."""
+        self.bounds_bars = True
+        return self._with_bars(trials, _for_like_ends(self._sieve.least_bars, trials))
 
     def bound_fc(self, trials: Trials) -> Trials:
         """From now on, end treatments also set a least f'c. Gives those of these trials that have it."""
         self.bounds_fc = True
-        self._ends["fc"] = self._least_fc(self._ends)
-        return trials[trials["fc"] >= self._least_fc(trials)]
-
-    def _least_fc(self, trials: Trials) -> Indices:
-        chunks = np.array_split(trials, len(trials) // _CHUNK + 1)
-        return np.concatenate([self._sieve.least_fc(each) if each.size else each["fc"] for each in chunks])
+        self._ends["fc"] = _for_like_ends(self._sieve.least_fc, self._ends)
+        return trials[trials["fc"] >= _for_like_ends(self._sieve.least_fc, trials)]
 
     def judge_cores(self, trials: Trials, most: int) -> Trials:
         """Judges the first cores that these trials use and that are not yet judged; gives the trials that are left."""
-        cores = self._cores
-        unjudged = trials["core"][~cores["exact"][trials["core"]]]
-        chosen = unjudged[np.sort(np.unique(unjudged, return_index=True)[1])[:most]]
-        batch = table.changed(cores[chosen], exact=True)
+        unjudged = trials["core"][~self.is_judged(trials)]
+        self._judge(unjudged[np.sort(np.unique(unjudged, return_index=True)[1])[:most]])
+        return self._with_core_bars(trials)
+
+    def _judge(self, core: Indices) -> None:
+        batch = table.changed(self._cores[core], exact=True)
         batch["bars"][~self._sieve.cores(batch)] = len(self._space.top_steel)
-        cores[chosen] = batch
-        return self._with_core_bars(trials[self._alive(cores)[trials["core"]]])
+        self._cores[core] = batch
 
     def is_judged(self, trials: Trials) -> Mask:
         return np.asarray(self._cores["exact"][trials["core"]])
@@ -88,7 +96,14 @@ class Frontier:
         return np.asarray(cores["bars"] < len(self._space.top_steel))
 
     def _with_core_bars(self, trials: Trials) -> Trials:
-        costs, bars = self._space.bar_costs, np.maximum(trials["bars"], self._cores["bars"][trials["core"]])
+        return self._with_bars(trials, self._cores["bars"][trials["core"]])
+
+    def _with_bars(self, trials: Trials, least: Indices) -> Trials:
+        """Those that can have at least these top bars, with them."""
+        costs = self._space.bar_costs
+        possible = least < len(costs)
+        trials = trials.compress(possible)
+        bars = np.maximum(trials["bars"], least[possible])
         return table.changed(trials, cost=trials["cost"] + costs[bars] - costs[trials["bars"]], bars=bars)
 
     def _some(self, found: Indices, most: int = _SAMPLE) -> Indices:
@@ -107,24 +122,36 @@ class Frontier:
         cores["cost"] += premiums[concrete]
         self._cores = table.joined(self._cores, cores)
 
-    def _open_ends(self, limits: Array) -> int:
-        """Gives the number that were sieved."""
+    def _ends_within(self, limits: Array) -> tuple[Indices, Indices, Indices]:
+        """The group and end treatment of each that is new and affordable; and by group, where those stop."""
         space, (harped, scheme, costs) = self._space, self._space.ends
         cores, least = self._cores[self._alive(self._cores)], np.full(len(self._groups), np.inf)
         np.minimum.at(least, cores["group"], cores["cost"] + space.bar_costs[self._groups["bars"][cores["group"]]])
         stop = np.searchsorted(costs, limits - least, side="right")
         group, end = table.ranges(self._ends_opened, stop)
+        kept = space.allowed[self._groups["pattern"][group], harped[end], scheme[end]]
+        return group[kept], end[kept], stop
+
+    def _open_ends(self, limits: Array) -> int:
+        """Gives the number that were sieved."""
+        space, (harped, scheme, costs) = self._space, self._space.ends
+        group, end, stop = self._ends_within(limits)
+        # Near the limit of a shape most cores fail, and their end treatments then need no look.
+        cores = self._cores
+        unjudged = np.flatnonzero(~cores["exact"] & (stop > self._ends_opened)[cores["group"]])
+        if unjudged.size and len(end) > _ENDS_PER_CALL + _ENDS_PER_CORE * len(unjudged) and not self.sampling:
+            self._judge(unjudged)
+            group, end, stop = self._ends_within(limits)
         self._ends_opened = np.maximum(self._ends_opened, stop)
-        kept = np.flatnonzero(space.allowed[self._groups["pattern"][group], harped[end], scheme[end]])
-        if not kept.size:
+        if not end.size:
             return 0
-        kept = self._some(kept, 10 * _SAMPLE)
+        kept = self._some(np.arange(len(end)), 10 * _SAMPLE)
         group, end = group[kept], end[kept]
         ends = table.changed(self._groups[group], harped=harped[end], scheme=scheme[end], cost=costs[end], group=group)
         ends = table.joined(*map(self._sieve.ends, np.array_split(ends, -(-len(ends) // _CHUNK))))
         ends["cost"] += space.bar_costs[ends["bars"]]
         if self.bounds_fc:
-            ends["fc"] = self._least_fc(ends)
+            ends["fc"] = _for_like_ends(self._sieve.least_fc, ends)
         ends = table.joined(self._ends, ends)
         self._ends = ends[np.lexsort((ends["cost"], ends["group"]))]
         return len(kept)
@@ -156,3 +183,13 @@ class Frontier:
         core, trials = core[which[kept]], ends[end[kept]]
         trials["cost"] += cores["cost"][core]
         return self._with_core_bars(table.changed(trials, fci=cores["fci"][core], fc=cores["fc"][core], core=core))
+
+
+def _for_like_ends(bound: Callable[[Trials], Indices], trials: Trials) -> Indices:
+    """A bound for each trial, found once for all that have the same strands, with the least f'ci among them."""
+    first, which = table.distinct(trials, "pattern", "temporary", "harped", "scheme")
+    ends, fci = trials[first], trials["fci"][first]
+    np.minimum.at(fci, which, trials["fci"])
+    ends["fci"] = fci
+    found = [bound(ends[start : start + _CHUNK]) for start in range(0, len(ends), _CHUNK)]
+    return np.concatenate(found)[which] if found else which

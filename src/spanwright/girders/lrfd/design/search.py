@@ -18,6 +18,8 @@ _GREATEST_BATCH = {"cores": 500, "rough": 400, "exact": 100}
 _MOST_WORK = 2_000_000
 # The bound on f'c at a pier costs more than it saves, unless the search is a long one.
 _WORK_BEFORE_FC_BOUND = 200_000
+# So does that on top bars, until this many trials have turned out to need more.
+_DEARER_BEFORE_BARS_BOUND = 30
 # For the first runner-up, and in all before another is looked for.
 _WORK_FOR_A_RUNNER_UP, _WORK_FOR_MORE = 150_000, 40_000
 
@@ -80,6 +82,7 @@ class Search:
         """`queue` holds the trials not yet judged whole, and `passed` those that have been. Both are in order."""
         frontier = Frontier(self.sieve, groups)
         queue = passed = groups[:0]
+        dearer = 0
         while self.sieve.work < self.last_work:
             queued, ready = (each["cost"][0] if each.size else np.inf for each in (queue, passed))
             unopened = np.inf if frontier.exhausted else frontier.limit
@@ -90,6 +93,8 @@ class Search:
                 frontier.sampling, queue = True, queue[:: len(queue) // 1000 + 1]
             elif self.sieve.work > _WORK_BEFORE_FC_BOUND and not frontier.bounds_fc and self.space.line.continuous:
                 queue = frontier.bound_fc(queue)
+            elif dearer > _DEARER_BEFORE_BARS_BOUND and not frontier.bounds_bars:
+                queue = table.by_cost(frontier.bound_bars(queue))
             elif ready == least and passed["exact"][0]:
                 yield passed[:1]
                 queue, passed = (each[self._wanted(each)] for each in (queue, passed[1:]))
@@ -97,14 +102,16 @@ class Search:
                 rough = np.flatnonzero(~passed["exact"])[: self._batch("exact")]
                 passed = table.by_cost(np.delete(passed, rough), self._judged(passed[rough], exact=True))
             elif queued > least:
-                queue = table.by_cost(queue, frontier.next_band(self._wanted))
+                queue = table.by_cost(frontier.next_band(queue, self._wanted))
             elif not frontier.is_judged(queue[:1])[0]:
                 queue = table.by_cost(frontier.judge_cores(queue, self._batch("cores")))
             else:
                 # The very first are judged in full at once; if they all fail, rough batches thin the rest.
                 exact = self._batches["exact"] == _FIRST_BATCH["exact"]
                 taken = np.flatnonzero(frontier.is_judged(queue))[: self._batch("exact" if exact else "rough")]
-                queue, passed = np.delete(queue, taken), table.by_cost(passed, self._judged(queue[taken], exact))
+                judged = self._judged(queue[taken], exact)
+                dearer += np.count_nonzero(judged["bars"] > queue["bars"][taken].max())
+                queue, passed = np.delete(queue, taken), table.by_cost(passed, judged)
 
     def _judged(self, trials: Trials, exact: bool) -> Trials:
         trials["cost"] -= self.space.bar_costs[trials["bars"]]

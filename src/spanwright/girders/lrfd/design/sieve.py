@@ -4,6 +4,7 @@ A partial test never rejects a design that the checker would pass. Each test als
 a trial could do with.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -132,19 +133,30 @@ class Sieve:
         return self._at_release(trials, self.stations.full_force[trials["scheme"]])
 
     def least_fc(self, trials: Trials) -> Indices:
-        """The f'c that each trial's ends need for compression at the bottom, which hogging at a pier adds to.
+        """The f'c that each trial's ends need for compression at the bottom, which hogging at a pier adds to."""
 
-        The least f'ci loses most prestress, and the stress is taken at both ends of the range of f'c.
-        """
-        _, first, which = np.unique(trials[["pattern", "temporary", "harped", "scheme"]], True, True)
-        needed = np.full(len(first), np.inf)
-        for fc in {0, len(self.space.fc) - 1}:
-            ends = table.changed(trials[first], fci=0, fc=fc)
-            girder, owner, _ = self._sections(ends, self.stations.full_force[ends["scheme"]])
+        def needed(girder: Prestressed) -> Array:
             listed = limits.after_release(girder, Stages.of(girder))
-            most = np.max([limit.needed()[BOTTOM] for limit in listed if isinstance(limit, Compression)], axis=0)
-            needed = np.minimum(needed, greatest_by(owner, most, len(ends)))
-        return np.searchsorted(self.space.fc * (1 + 1e-6), needed)[which]
+            return floats(np.max([each.needed()[BOTTOM] for each in listed if isinstance(each, Compression)], axis=0))
+
+        return np.searchsorted(self.space.fc * (1 + 1e-6), self._later_at_ends(trials.copy(), 0, needed))
+
+    def least_bars(self, trials: Trials) -> Indices:
+        """The top bars that each trial's ends need before the deck, with its f'ci or more, at the highest f'c's limit."""
+
+        def needed(girder: Prestressed) -> Array:
+            return limits.before_the_deck(girder, Stages.of(girder), self.space.fc[-1]).rule.least_bars()
+
+        return self._bars(self._later_at_ends(trials.copy(), trials["fci"], needed))
+
+    def _later_at_ends(self, trials: Trials, fci: int | Indices, needed: Callable[[Prestressed], Array]) -> Array:
+        """The least f'ci loses most prestress, and the need is taken at both ends of the range of f'c."""
+        least = np.full(len(trials), np.inf)
+        for fc in {0, len(self.space.fc) - 1}:
+            table.changed(trials, fci=fci, fc=fc)
+            girder, owner, _ = self._sections(trials, self.stations.full_force[trials["scheme"]])
+            least = np.minimum(least, greatest_by(owner, needed(girder), len(trials)))
+        return least
 
     def _at_release(self, trials: Trials, wanted: Mask) -> Trials:
         """The weakest concrete shortens the strands most, so the stresses that it gives are the least."""

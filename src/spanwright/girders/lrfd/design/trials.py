@@ -49,6 +49,14 @@ def by_cost(*parts: Trials) -> Trials:
     return trials.take(np.argsort(trials["cost"], kind="stable"))
 
 
+def distinct(trials: Trials, *names: str) -> tuple[Indices, Indices]:
+    """The first trial of each kind that these fields tell apart, and each trial's kind."""
+    columns = [trials[name] for name in names]
+    keys = np.ravel_multi_index(columns, [int(column.max(initial=0)) + 1 for column in columns])
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    return first, which
+
+
 def ranges(start: Indices, stop: Indices) -> tuple[Indices, Indices]:
     """Several ranges, end to end: the range that each member is from, and the member."""
     sizes = np.maximum(stop - start, 0)
