@@ -58,6 +58,9 @@ class Kind(Enum):
         self.inside = inside
         self._shown = {"us": (us, us_decimals), "si": (si, si_decimals)}
 
+    # Members are single objects, and Enum's own hash is a slow call.
+    __hash__ = object.__hash__
+
     def unit(self, system: System) -> str:
         return self._shown[system][0]
 

@@ -1,5 +1,6 @@
 """A girder line with every default filled in: what the calculations read."""
 
+from bisect import bisect
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -97,9 +98,10 @@ class Span:
         stations = np.linspace(0, self.length, 11).tolist()
         others = (self.length / 4, 3 * self.length / 4, *self.hold_downs, *self.point_loads_at)
         for extra in (*others, *(x for x, _ in self.extra)):
-            if min(abs(extra - station) for station in stations) > _SAME_STATION:
-                stations.append(extra)
-        return floats(sorted(stations))
+            after = bisect(stations, extra)
+            if all(abs(extra - station) > _SAME_STATION for station in stations[max(after - 1, 0) : after + 1]):
+                stations.insert(after, extra)
+        return floats(stations)
 
     @cached_property
     def within_bearings(self) -> Array:

@@ -17,19 +17,19 @@ HIDDEN = "hidden"
 
 
 def plain(value: Any, system: System, kind: Kind | None = None) -> Any:
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, (str, int)):
         return value
-    if isinstance(value, float | np.ndarray):
-        converted = np.asarray(value) * (kind.convert(1.0, system) if kind else 1.0)
-        # Twelve figures and no dust: 2.0 ft reads as 2.0, and a zero is not -3e-14.
-        return _tidy(converted.tolist())
+    if isinstance(value, float):
+        return _tidy(value * _scale(kind, system))
+    if isinstance(value, np.ndarray):
+        return _tidy((value * _scale(kind, system)).tolist())
     if isinstance(value, Sequence):
         return [plain(item, system, kind) for item in value]
     if isinstance(value, dict):
         return {name: plain(item, system, kind) for name, item in value.items()}
     if isinstance(value, Note):
         return value.text(system)
-    if isinstance(value, Check | Calculation):
+    if isinstance(value, (Check, Calculation)):
         return _record(value, system)
     if isinstance(value, Input):
         unit = value.kind.unit(system) if value.kind and not isinstance(value.value, str) else ""
@@ -44,7 +44,13 @@ def plain(value: Any, system: System, kind: Kind | None = None) -> Any:
     return {name: plain(getattr(value, name), system, own or kind) for name, own in _fields(cls)}
 
 
+@cache
+def _scale(kind: Kind | None, system: System) -> float:
+    return kind.convert(1.0, system) if kind else 1.0
+
+
 def _tidy(value: Any) -> Any:
+    """Twelve figures and no dust: 2.0 ft reads as 2.0, and a zero is not -3e-14."""
     if isinstance(value, list):
         return [_tidy(item) for item in value]
     return float(f"{value:.12g}") if abs(value) > 1e-10 else 0.0

@@ -5,7 +5,7 @@ Moments are magnitudes; depths are measured from the compression face.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,8 @@ CRUSHING_STRAIN = 0.003
 
 # Depths of the neutral axis over the height of the section. The ends bound every search.
 _TRIAL_DEPTHS = np.concatenate([[1e-9], np.geomspace(0.01, 1.9, 40), [2.0]])
+# Multiples of the depth that the neutral axis would have if the compression face's width went on.
+_DEEPER = floats([1.001, 1.1, 1.3, 1.7, 2.5])
 
 
 @dataclass(frozen=True)
@@ -132,7 +134,26 @@ def flexural_strength(
 ) -> Strength:
     """The moment at which the compression face reaches `crushing_strain`, with no axial force."""
     section = _Section(block, steels, crushing_strain)
-    neutral_axis = section.balance()
+    return _state_at(section, section.balance())
+
+
+def least_flexural_strength(block: StressBlock, steels: Sequence[Steel]) -> Strength:
+    """A lower bound on `flexural_strength` that needs no search, for steel whose stress never falls with strain.
+
+    The neutral axis is put where the concrete carries all that the steel could. That is too deep, and so understates
+    each layer's stress and lever arm. Where one of those is then negative there is no bound, and the moment is zero.
+    """
+    section = _Section(block, steels, CRUSHING_STRAIN)
+    shallow = np.full(section.size, block.zone.height * _TRIAL_DEPTHS[0])
+    most = (section.area * section.steel_state(shallow)[1]).sum(axis=0)
+    depths = np.maximum(divide(most, block.force(shallow)), 1.0) * shallow * _DEEPER[:, None]
+    state = _state_at(section, np.where(block.force(depths) >= most, depths, 2 * block.zone.height).min(axis=0))
+    pulls = (state.steel_stress >= 0) & (state.steel_depth >= state.compression_depth)
+    return replace(state, moment=state.moment * (pulls | (section.area == 0)).all(axis=0))
+
+
+def _state_at(section: _Section, neutral_axis: Array) -> Strength:
+    block = section.block
     force, face_moment = block.resultant(neutral_axis)
     strain, stress = section.steel_state(neutral_axis)
     centre = divide(face_moment, force)

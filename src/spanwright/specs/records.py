@@ -1,6 +1,6 @@
 """The records that carry a calculation from a clause to the report."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, SupportsFloat
@@ -47,6 +47,9 @@ class Deferred(Sequence[Term]):
 
     def __getitem__(self, index: Any) -> Any:
         return self._terms[index]
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self._terms)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Flexural strength of both signs by strain compatibility, minimum reinforcement, and deck steel."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,7 +13,7 @@ from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.prestress import Prestressed
 from spanwright.girders.lrfd.stress_checks import deck_stress
 from spanwright.materials.steel import BAR_MODULUS, bars_in, elastic_plastic, power_law
-from spanwright.numerics import Array, Mask, Values, divide, floats, round_up
+from spanwright.numerics import Array, Indices, Mask, Values, divide, floats, round_up
 from spanwright.sections.outline import Outline
 from spanwright.sections.strength import (
     CRUSHING_STRAIN,
@@ -22,6 +23,7 @@ from spanwright.sections.strength import (
     StressBlock,
     bars_for_moment,
     flexural_strength,
+    least_flexural_strength,
 )
 from spanwright.specs.lrfd import concrete
 from spanwright.specs.lrfd import flexure as clauses
@@ -101,21 +103,34 @@ def _least_terms(demand: Factored, cracking: Array, capacity: Array, station: in
     ]
 
 
-def sagging_resistance(girder: Prestressed) -> Resistance:
+def sagging_resistance(
+    girder: Prestressed,
+    at: Indices | slice = slice(None),
+    strength: Callable[[StressBlock, list[Steel]], Strength] = flexural_strength,
+) -> Resistance:
     line, strand, deck = girder.line, girder.line.strand, girder.line.deck
-    law, usable = power_law(strand.strength, strand.modulus, strand.low_relaxation), girder.usable_stress
+    law, usable = power_law(strand.strength, strand.modulus, strand.low_relaxation), girder.usable_stress[:, at]
 
     def developed(strain: Array) -> Array:
         return np.minimum(law(strain), usable)
 
-    areas = girder.row_areas * (usable > 0)
-    prestrain = girder.effective_stress / strand.modulus
-    steels = [Steel(area, y, developed, prestrain) for area, y in zip(areas, girder.row_heights, strict=True)]
-    parts = [*((slab, deck.fc) for slab in deck.outlines(deck.width)), (line.shape.outline, girder.mix.fc)]
-    state = flexural_strength(_block(parts, sagging=True), steels)
+    areas, heights = (girder.row_areas * (girder.usable_stress > 0))[:, at], girder.row_heights[:, at]
+    prestrain = girder.effective_stress[at] / strand.modulus
+    fc = girder.mix.fc[at] if isinstance(girder.mix.fc, np.ndarray) else girder.mix.fc
+    steels = [Steel(area, y, developed, prestrain) for area, y in zip(areas, heights, strict=True)]
+    parts = [*((slab, deck.fc) for slab in deck.outlines(deck.width)), (line.shape.outline, fc)]
+    state = strength(_block(parts, sagging=True), steels)
     limits = (clauses.COMPRESSION_CONTROLLED, clauses.TENSION_CONTROLLED)
     extreme = (state.steel_depth * (areas > 0)).max(axis=0)
     return Resistance(state, areas * state.steel_stress, extreme, clauses.PHI_PRESTRESSED, limits)
+
+
+def enough_resistance(girder: Prestressed, needed: Array) -> Array:
+    """The factored resistance, or a quick lower bound on it where that gives what is `needed`."""
+    capacity = sagging_resistance(girder, strength=least_flexural_strength).factored
+    if (doubtful := np.flatnonzero(capacity < needed)).size:
+        capacity[doubtful] = sagging_resistance(girder, doubtful).factored
+    return capacity
 
 
 class Cracking:

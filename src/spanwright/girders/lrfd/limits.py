@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from spanwright.girders.lrfd.prestress import Prestressed
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.lrfd.stresses import BOTTOM, TOP, Stage, Stages
 from spanwright.numerics import Array, Mask, Values, divide, floats
+from spanwright.sections.outline import Outline
 from spanwright.specs.records import ROUND_OFF, Term, term
 from spanwright.units import Kind
 
@@ -81,17 +82,17 @@ class TemporaryTension:
         if self.owners is not None or not where.any():
             return area
         outline, top = self.girder.line.shape.outline, self.top[where]
-        strips, gradient = outline.strips.seen_from(outline.top), (top - self.bottom[where]) / outline.top
+        gradient = (top - self.bottom[where]) / outline.top
         if self.sideways is None:
             reach = np.where(gradient > 0, divide(top, gradient), outline.top)
+            strips = outline.strips.seen_from(outline.top)
             under, moment = (part.sum(axis=1) for part in strips.integrals(reach[:, None]))
             force = top * under - gradient * moment
         else:
-            # Layers that are thinnest at the top, each integrated exactly across its width.
-            edges = outline.top / 2 * np.linspace(0, 1, _LAYERS + 1) ** 2
-            areas = np.diff(strips.integrals(edges[:, None])[0].sum(axis=1))
-            middle = top[:, None] - gradient[:, None] * (edges[1:] + edges[:-1]) / 2
-            swing = np.maximum(self.sideways[where][:, None] * (areas / np.diff(edges) / outline.top_width), 1e-6)
+            # Each layer is integrated exactly across its width.
+            depths, areas, widths = _layers(outline)
+            middle = top[:, None] - gradient[:, None] * depths
+            swing = np.maximum(self.sideways[where][:, None] * widths, 1e-6)
             force = (np.maximum(middle + swing, 0) ** 2 - np.maximum(middle - swing, 0) ** 2) / (4 * swing) @ areas
         area[where] = force / min(0.5 * self.girder.rules.steel.fy, _BAR_STRESS_CAP)
         return area
@@ -114,6 +115,14 @@ class TemporaryTension:
         """The top steel with which the top passes: none, an area, or infinity."""
         low, high = (within(self.peak, limit) for limit in self.values)
         return np.where(low | high, self._bars(high & ~low), np.inf)
+
+
+@lru_cache(maxsize=16)
+def _layers(outline: Outline) -> tuple[Array, Array, Array]:
+    """The upper half in layers, thinnest at the top: their depths, areas, and widths over that of the top."""
+    edges = outline.top / 2 * np.linspace(0, 1, _LAYERS + 1) ** 2
+    areas = np.diff(outline.strips.seen_from(outline.top).integrals(edges[:, None])[0].sum(axis=1))
+    return (edges[1:] + edges[:-1]) / 2, areas, areas / np.diff(edges) / outline.top_width
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from spanwright.girders.line import GirderLine, Span
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.materials.steel import Strand
-from spanwright.numerics import Array, Mask, Values, floats
+from spanwright.numerics import Array, Indices, Mask, Values, floats
 from spanwright.specs.lrfd import detailing
 from spanwright.specs.records import Calculation, Check, Place, Term, compare, term
 from spanwright.units import Kind
@@ -137,7 +137,7 @@ def _debonding(girder: LrfdGirder) -> list[Check]:
 
     keep_web = bool(keeps_web_bonded(line, total, layout.count))
     harped = dict(Layout((), layout.harped).at_midspan())
-    kept = {y: outermost_bonded(line, y) + max(under_web(line) - harped.get(y, 0), 0) * keep_web for y in by_row}
+    kept = {y: int(outermost_bonded(line, y)) + max(under_web(line) - harped.get(y, 0), 0) * keep_web for y in by_row}
     y = max(by_row, key=lambda y: by_row[y] / max(in_row[y] - kept[y], 1e-9))
     why = "the outermost pair, in a full-width row" + "; and those under the web" * keep_web
     terms = [term("n_b", kept[y], _COUNT, f"must stay bonded: {why}"), *row_terms(y)]
@@ -156,10 +156,10 @@ def under_web(line: GirderLine) -> int:
     return int((abs(grid.row_offsets(0, grid.capacities[0])) < line.shape.outline.web_width / 2).sum())
 
 
-def outermost_bonded(line: GirderLine, y: float) -> int:
+def outermost_bonded(line: GirderLine, y: Values) -> Indices:
     """5.9.4.3.3 I: the outermost pair stays bonded in a row where the flange has its full width."""
     outline = line.shape.outline
-    return 2 * bool(outline.width_at(y) > outline.bottom_width - 1e-3)
+    return np.where(outline.width_at(y) > outline.bottom_width - 1e-3, 2, 0)
 
 
 def longest_debonding(rules: Rules, span: Span, development: Values) -> Array:

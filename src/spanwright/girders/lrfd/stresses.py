@@ -1,7 +1,9 @@
 """Concrete stresses at release, at deck casting, and under Service I, Service III and Fatigue I."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import add
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +21,7 @@ RESTRAINT = "restraint where it adds, or what a simple span adds beside a joint 
 _STRESS = Kind.STRESS
 
 
-@dataclass(frozen=True)
-class Load:
+class Load(NamedTuple):
     """A moment on one of the three sections, which `mark` names in formulas."""
 
     symbol: str
@@ -58,7 +59,11 @@ class Stage:
 
     @cached_property
     def from_loads(self) -> Array:
-        stress = sum(load.factor * load.section.bending_stress(load.moment, self._heights) for load in self.loads)
+        on_each: dict[str, tuple[Properties, Array]] = {}
+        for load in self.loads:
+            moment = load.moment if load.factor == 1 else load.factor * load.moment
+            on_each[load.mark] = load.section, on_each[load.mark][1] + moment if load.mark in on_each else moment
+        stress = reduce(add, (section.bending_stress(moment, self._heights) for section, moment in on_each.values()))
         return floats(stress if self.shrinkage is None else stress + self.share * self.shrinkage)
 
     @cached_property
@@ -125,7 +130,7 @@ class Stages:
     @cached_property
     def release(self) -> Stage:
         force = self._girder.release_force if self._girder else None
-        lying = replace(self._own, moment=self._moments.release)
+        lying = self._own._replace(moment=self._moments.release)
         return Stage("release", self._depth, self._first, force, (lying,))
 
     @cached_property
@@ -170,7 +175,7 @@ class Stages:
         acting = [self._own, self._deck, superimposed]
         if moments.restraint:
             acting.append(Load("M_R", RESTRAINT, moments.restraint[role is Role.DESIGN][side], composite, "_c"))
-        acting = acting if share == 1 else [replace(load, factor=share) for load in acting]
+        acting = acting if share == 1 else [load._replace(factor=share) for load in acting]
         if role:
             meaning = "fatigue truck" if role is Role.FATIGUE else "live load and impact"
             acting.append(Load("M_L", meaning, moments.live[role][side], composite, "_c", factor))

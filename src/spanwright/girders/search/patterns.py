@@ -30,6 +30,9 @@ class Patterns:
         self.flange: Indices = flange[fill[order]]
         self.web_rows: Indices = web_rows[web[order]]
         self.count: Indices = count[fill, web][order]
+        self._heights_below = np.append(0.0, np.cumsum(self.heights))
+        heights = self.flange @ self.heights + grid.web_strands * self._heights_below[self.web_rows]
+        self._totals = floats([self.count, heights])
 
     def __len__(self) -> int:
         return len(self.count)
@@ -44,6 +47,13 @@ class Patterns:
         row = np.arange(top.max())
         low = row < top - harped_rows[:, None]
         return floats(self.flange[pattern, : len(row)] + web * low), floats(web * (~low & (row < top)))
+
+    def totals(self, pattern: Indices, harped_rows: Indices) -> tuple[Array, Array]:
+        """The number of strands, and the sum of their heights, each as (straight and harped, layout)."""
+        top, web = self.web_rows[pattern], self.grid.web_strands
+        harped = floats([web * harped_rows, web * (self._heights_below[top] - self._heights_below[top - harped_rows])])
+        count, heights = self._totals[:, pattern] - harped
+        return floats([count, harped[0]]), floats([heights, harped[1]])
 
     def layout(self, pattern: int, harped_rows: int, left: int, right: int) -> Layout:
         """With the harped strands raised by whole rows at each end."""

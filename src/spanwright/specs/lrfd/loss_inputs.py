@@ -1,10 +1,12 @@
 """What the LRFD loss methods are given, and the sheet on which they write their working."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
+
+import numpy as np
 
 from spanwright.materials.steel import Strand
-from spanwright.numerics import Array, Values, floats
+from spanwright.numerics import Array, Values
 from spanwright.sections.properties import Properties
 from spanwright.specs.lrfd.concrete import Ageing
 from spanwright.specs.records import Term, term
@@ -61,9 +63,10 @@ class Working:
         self._rows: dict[str, tuple[Array, Kind, str, str]] = {}
 
     def put(self, symbol: str, value: Values, kind: Kind, meaning: str, formula: str = "") -> Array:
-        values = floats(value)
+        # A lone number is kept as a NumPy scalar, whose arithmetic is many times quicker than an array's.
+        values: Any = value if isinstance(value, np.ndarray) and value.ndim else np.float64(value)
         self._rows[symbol] = (values, kind, meaning, formula)
-        return values
+        return values  # type: ignore[no-any-return]
 
     def stress(self, symbol: str, value: Values, meaning: str, formula: str = "") -> Array:
         return self.put(symbol, value, Kind.STRESS, meaning, formula)

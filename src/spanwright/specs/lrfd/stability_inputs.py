@@ -105,5 +105,6 @@ def _validate_shared(handling: Lifting | Hauling, table: str, length: float) -> 
 
 def _not_negative(handling: Lifting | Hauling, table: str, *names: str) -> None:
     for name in names:
-        if not np.all(getattr(handling, name) >= 0):
+        value = getattr(handling, name)
+        if not (value.min() if isinstance(value, np.ndarray) else value) >= 0:
             raise InputError("must be zero or more.", (table, name))

@@ -9,10 +9,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from spanwright.numerics import Array, Indices
-from spanwright.specs.records import Deferred, Term
+from spanwright.specs.records import Deferred, Term, term
 from spanwright.units import Kind
 
 _Value = TypeVar("_Value", float, Array)
+# A value, its kind, its meaning and its formula.
+_Row = tuple[Any, Kind, str, str]
 
 
 @dataclass(frozen=True)
@@ -38,26 +40,21 @@ class Sheet:
 
     def __init__(self, stations: Indices) -> None:
         self.stations = stations
-        self._rows: dict[str, Term | tuple[Array, Kind, str, str]] = {}
+        self._rows: dict[str, _Row] = {}
 
     def add(self, symbol: str, value: _Value, kind: Kind, meaning: str, formula: str = "") -> _Value:
         """Writes a term and returns its value. A symbol written again replaces the old one and moves to the end."""
         self._rows.pop(symbol, None)
-        if isinstance(value, np.ndarray):
-            self._rows[symbol] = (value, kind, meaning, formula)
-        else:
-            self._rows[symbol] = Term(symbol, float(value) + 0.0, kind, meaning, formula)
+        self._rows[symbol] = (value, kind, meaning, formula)
         return value
 
     def number(self, symbol: str) -> Any:
         """A term that is the same all along one girder: a float, or an array over trial designs."""
-        row = self._rows[symbol]
-        return row.value if isinstance(row, Term) else row[0]
+        return self._rows[symbol][0]
 
     def array(self, symbol: str) -> Array:
-        row = self._rows[symbol]
-        assert not isinstance(row, Term)
-        return row[0]
+        values: Array = self._rows[symbol][0]
+        return values
 
     def least_factor(self, factors: Array, meaning: str, formula: str, *, local: bool) -> Finding:
         """The least factor of safety, with the equilibrium tilt beside it. A `local` one has a station."""
@@ -74,11 +71,11 @@ class Sheet:
         rest, section = divmod(at, values.shape[2])
         case, tip = divmod(rest, values.shape[1])
         last = Term(symbol, values.item(at) + 0.0, kind, meaning, formula)
-        rows = dict(self._rows)
+        rows = self._rows.copy()
 
-        def entry(name: str, row: Term | tuple[Array, Kind, str, str]) -> Term:
-            if isinstance(row, Term):
-                return row
+        def entry(name: str, row: _Row) -> Term:
+            if not isinstance(row[0], np.ndarray):
+                return term(name, *row)
             cases, tips, sections = row[0].shape
             return Term(name, row[0].item(case % cases, tip % tips, section % sections) + 0.0, *row[1:])
 

@@ -28,24 +28,23 @@ class Concretes:
         fci, fc, _ = space.concretes
         self._weights = (by_early[fci, :, None] * by_late[fc, None, :]).reshape(len(fci), -1)
         self._limits = floats([sieve.service_tension()[fc], space.fci[fci], space.fc[fc]])
-        self._at_nodes = np.empty((3, 0, len(self._fci)))
+        self._possible = np.zeros((0, len(fci)), dtype=bool)
 
     def possible(self, group: Indices, concrete: Indices) -> Mask:
         if not group.size:
             return np.zeros(0, dtype=bool)
-        known = self._at_nodes.shape[1]
+        known = len(self._possible)
         if group.max() >= known:
             added = self._groups[known : max(group.max() + 1, known + _GROUPS_AT_ONCE)]
             nodes = np.repeat(added, len(self._fci))
             table.changed(nodes, fci=np.tile(self._fci, len(added)), fc=np.tile(self._fc, len(added)))
             found = self._sieve.demands_on_concrete(nodes).reshape(3, len(added), -1)
             margins = _MARGIN + _SHARES_OF_SPREAD * np.ptp(found, axis=2)
-            self._at_nodes = np.concatenate([self._at_nodes, found - margins[:, :, None]], axis=1)
-        kept = np.arange(len(group))
-        for at_nodes, limit in zip(self._at_nodes, self._limits, strict=True):
-            value = np.einsum("ij,ij->i", at_nodes[group[kept]], self._weights[concrete[kept]])
-            kept = kept[value <= limit[concrete[kept]]]
-        return np.isin(np.arange(len(group)), kept, kind="table")
+            possible = np.ones((len(added), len(self._weights)), dtype=bool)
+            for at_nodes, limit in zip(found - margins[:, :, None], self._limits, strict=True):
+                possible &= at_nodes @ self._weights.T <= limit
+            self._possible = np.concatenate([self._possible, possible])
+        return self._possible[group, concrete]
 
 
 def _nodes(strengths: Array) -> tuple[Indices, Array]:

@@ -1,5 +1,6 @@
 """Best-first search: the designs of a space that pass the sieve, cheapest first."""
 
+import weakref
 from collections.abc import Iterator
 from itertools import islice
 
@@ -37,7 +38,8 @@ class Search:
         self._counts_seen = np.zeros(self.space.counts.max(initial=0) + 1, dtype=bool)
         self.most_work, self.last_work = _MOST_WORK, 2.0 * _MOST_WORK
         self._batches = dict(_FIRST_BATCH)
-        self._designs = self._in_order()
+        # A generator that held its search would keep both alive, with their arrays, until a full collection.
+        self._designs = Search._in_order(weakref.proxy(self))
 
     def next(self, skipping: int = 0) -> Trials | None:
         """An array with one trial. Where there are too few to skip, it is the last."""

@@ -15,7 +15,7 @@ from spanwright.girders.lrfd.deflection import curvature, handling_cambers
 from spanwright.girders.lrfd.design import trials as table
 from spanwright.girders.lrfd.design.stations import Stations
 from spanwright.girders.lrfd.design.trials import Trials, greatest_by
-from spanwright.girders.lrfd.flexure import Cracking, sagging_resistance
+from spanwright.girders.lrfd.flexure import Cracking, enough_resistance
 from spanwright.girders.lrfd.handling import Carried, Handled
 from spanwright.girders.lrfd.limits import BottomTension, Compression, Limit, TopTension, within
 from spanwright.girders.lrfd.prestress import Prestressed
@@ -162,7 +162,7 @@ class Sieve:
         """The weakest concrete shortens the strands most, so the stresses that it gives are the least."""
         girder, owner, station = self._sections(trials, wanted)
         stage = Stages.of(girder).release
-        stage = replace(stage, loads=(replace(stage.loads[0], moment=self.stations.earliest_moment[station]),))
+        stage = replace(stage, loads=(stage.loads[0]._replace(moment=self.stations.earliest_moment[station]),))
         compression, top, _ = limits.at_release(girder, stage, self.space.fci[-1])
         needed = np.maximum(compression.needed()[BOTTOM], top.rule.least_strength())
         trials["fci"] = np.searchsorted(self.space.fci * (1 + 1e-6), greatest_by(owner, needed, len(trials)))
@@ -253,10 +253,11 @@ class Sieve:
         return sags & loaded, np.where(loaded, bars, 0.0)
 
     def _flexure(self, girder: Prestressed, fc: Indices, station: Indices) -> tuple[Array, Array]:
-        """The resistance needed, for strength and as a minimum; and that provided."""
+        """The resistance needed, for strength and as a minimum; and that provided, which may be understated if enough."""
         self.work += _WORK_OF_FLEXURE * len(station)
         demand = self.stations.factored[fc, station] * self.stations.in_flexure[station]
-        return np.maximum(demand, Cracking(girder).least_resistance(demand)), sagging_resistance(girder).factored
+        needed = np.maximum(demand, Cracking(girder).least_resistance(demand))
+        return needed, enough_resistance(girder, needed)
 
     def _debonding_is_short(self, girder: Prestressed, trials: Trials, station: Indices) -> Mask:
         span, longest = self.stations.span, self.space.schemes[trials["scheme"], 0]

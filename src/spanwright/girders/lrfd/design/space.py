@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from spanwright.girders.search.prices import Tariff
 from spanwright.materials.steel import BAR_AREAS
 from spanwright.numerics import Array, Indices, Mask, divide, floats, round_up
 from spanwright.project.tables.given import SpanTable
+from spanwright.sections.grid import StrandGrid
 from spanwright.specs.lrfd import detailing, flexure
 from spanwright.units import FOOT
 
@@ -195,55 +196,45 @@ class OnGrid(Space):
         top = patterns.web_rows[:, None, None]
         raised = web * ((row >= top - harped[:, None]) & (row < top))
         straight = patterns.flange[:, None, row] + web * (row < top) - raised
-        outer = floats([strands.outermost_bonded(self.line, y) for y in patterns.heights[row]])
+        outer = floats(strands.outermost_bonded(self.line, patterns.heights[row]))
         kept = floats([outer + 0 * raised, outer + np.maximum(strands.under_web(self.line) - raised, 0)])
         most = np.minimum(self.rules.debond_row_share * straight + 1e-6, straight - kept)
-        alternating = np.stack(
-            [self._alternating(level)[:, patterns.flange[:, level] // 2] for level in row.tolist()], axis=2
-        )
+        by_row = (_alternating(self._grid, self.line.shape.outline.web_width, level) for level in row.tolist())
+        alternating = np.stack([each[:, patterns.flange[:, level] // 2] for level, each in enumerate(by_row)], axis=2)
         most = np.minimum(most, alternating[:, :, None, :])
         return np.cumsum(np.maximum(most, 0).astype(np.intp) // 2, axis=3)
-
-    def _alternating(self, row: int) -> Indices:
-        """5.9.4.3.3 E: the strands of a row that can alternate, as (whether the web stays bonded, pairs outside it)."""
-        grid, half_web = self._grid, self.line.shape.outline.web_width / 2
-        counts = range(grid.web_strands, grid.capacities[row] + 1, 2)
-        places = [grid.to_debond(row, grid.filled(row, count, grid.web_strands).tolist()) for count in counts]
-        return np.array([[sum(abs(x) >= clear for x in each) for each in places] for clear in (0.0, half_web)])
 
     def most_raise(self, trials: Trials) -> Indices:
         most = np.minimum(self._patterns.most_raise(trials["pattern"]), self._raises[:, trials["harped"]])
         return np.asarray(most * (trials["harped"] > 0))
 
     def _debonded(self, trials: Trials) -> tuple[Indices, Array]:
-        """The row and the length of each debonded pair, as (trial, pair). The lowest rows go first."""
+        """The row and the length of each debonded pair, as (pair, trial). The lowest rows go first."""
         pattern, scheme = trials["pattern"], trials["scheme"]
         pair = np.arange(self._pairs[scheme].max())
         up_to = self._loose[self._web_bonded[pattern, scheme].astype(np.intp), pattern, trials["harped"]]
-        lengths = self.schemes[scheme, : len(pair)]
-        return (pair[:, None] >= up_to[:, None, :]).sum(axis=2) * (lengths > 0), lengths
+        lengths = self.schemes.T[: len(pair)].take(scheme, axis=1)
+        rows_filled = (np.ascontiguousarray(up_to.T)[:, None] <= pair[:, None]).sum(axis=0, dtype=np.int16)
+        return rows_filled * (lengths > 0), lengths
 
     def rows(self, trials: Trials, owner: Indices, shares: Array, lumped: bool) -> tuple[Array, Array, Array]:
-        straight, harped = self._patterns.rows(trials["pattern"], trials["harped"])
-        grid_y = self._patterns.heights[: straight.shape[1]]
         row, lengths = self._debonded(trials)
-        loose = 2.0 * (lengths > 0)
-        np.subtract.at(straight, (np.arange(len(trials))[:, None], row), loose)
-        counts, heights = [], []
-        for group in (straight, harped):
-            if lumped:
-                total = group.sum(axis=1)
-                counts.append(total[None])
-                heights.append(divide(group @ grid_y, total)[None])
-            else:
-                used = group.any(axis=0)
-                counts.append(group.T[used])
-                heights.append(np.repeat(grid_y[used, None], len(trials), axis=1))
-        count, y = (np.vstack(parts).take(owner, axis=1) for parts in ([*counts, loose.T], [*heights, grid_y[row].T]))
-        first, last = len(counts[0]), len(counts[0]) + len(counts[1])
-        y[first:last] += self._grid.spacing * (trials["left"][owner] * shares[0] + trials["right"][owner] * shares[1])
-        debond = np.zeros_like(y)
-        debond[last:] = lengths.T.take(owner, axis=1)
+        loose, loose_y = 2.0 * (lengths > 0), self._patterns.heights[row]
+        if lumped:
+            counts, heights = self._patterns.totals(trials["pattern"], trials["harped"])
+            counts[0] -= loose.sum(axis=0)
+            heights[0] -= (loose * loose_y).sum(axis=0)
+            heights, first = divide(heights, counts), 1
+        else:
+            straight, harped = self._patterns.rows(trials["pattern"], trials["harped"])
+            np.subtract.at(straight, (np.arange(len(trials)), row), loose)
+            low, high = (np.flatnonzero(group.any(axis=0)) for group in (straight, harped))
+            counts, first = np.concatenate([straight.T[low], harped.T[high]]), len(low)
+            heights = np.repeat(self._patterns.heights[np.append(low, high), None], len(trials), axis=1)
+        parts = (counts, loose), (heights, loose_y), (np.zeros_like(counts), lengths)
+        count, y, debond = (np.concatenate(each).take(owner, axis=1) for each in parts)
+        rows_raised = trials["left"][owner] * shares[0] + trials["right"][owner] * shares[1]
+        y[first : len(counts)] += self._grid.spacing * rows_raised
         return count, y, debond
 
     def _end_costs(self, harped: Indices, scheme: Indices) -> Array:
@@ -252,13 +243,21 @@ class OnGrid(Space):
 
     def _layout(self, trial: Trials) -> Layout:
         bonded = self._patterns.layout(*(int(trial[name][0]) for name in ("pattern", "harped", "left", "right")))
-        (levels,), (lengths,) = self._debonded(trial)
+        levels, lengths = (each[:, 0] for each in self._debonded(trial))
         straight = []
         for row in bonded.straight:
             own = lengths[self._patterns.heights[levels] == row.y].tolist()
             straight.append(replace(row, count=row.count - 2 * len(own)))
             straight += [replace(row, count=2 * own.count(length), debond=length) for length in sorted(set(own))]
         return Layout(tuple(row for row in straight if row.count), bonded.harped)
+
+
+@lru_cache(maxsize=512)
+def _alternating(grid: StrandGrid, web_width: float, row: int) -> Indices:
+    """5.9.4.3.3 E: the strands of a row that can alternate, as (whether the web stays bonded, pairs outside it)."""
+    counts = range(grid.web_strands, grid.capacities[row] + 1, 2)
+    places = [grid.to_debond(row, grid.filled(row, count, grid.web_strands).tolist()) for count in counts]
+    return np.array([[sum(abs(x) >= clear for x in each) for each in places] for clear in (0.0, web_width / 2)])
 
 
 def debonding_step(line: GirderLine) -> float:
