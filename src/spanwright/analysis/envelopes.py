@@ -10,11 +10,14 @@ from spanwright.analysis.beam import Beam
 from spanwright.analysis.influence import InfluenceLines
 from spanwright.analysis.placement import SENSES, Placement, place_points, place_uniform
 from spanwright.analysis.trains import Train, place_train
-from spanwright.numerics import Array, Indices, Mask
+from spanwright.numerics import Array, Indices
 
 # Lines are taken a batch at a time, to keep the arrays small whatever the bridge and the train.
-_AXLE_PAIRS_PER_BATCH = 8_000
+_AXLE_PAIRS_PER_BATCH = 4_000
 _MOST_LINES_PER_BATCH = 200
+_MOMENT, _SHEAR, _REACTION = range(3)
+# Under an influence line of moment, in square inches: more than round-off leaves at a point of inflection.
+_NO_AREA = 1e-3
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Loading:
     """Loads that act together: a train, a uniform load where it adds, and a lane's concentrated load.
 
     With `second_point_for_hogging`, negative moment takes a second concentrated load in another span.
+    With `over_piers`, the train is placed only for reactions, and for hogging where a load on every span hogs.
     """
 
     name: str
@@ -30,6 +34,7 @@ class Loading:
     point_for_moment: float = 0.0
     point_for_shear: float = 0.0
     second_point_for_hogging: bool = False
+    over_piers: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,9 +75,9 @@ def envelopes_of(
     `moments_only` is several times quicker, and leaves zero for shears, reactions and concurrent actions.
     """
     if moments_only:
-        lines, is_moment = influence.moment_lines(beam, span, x).trimmed(), np.ones(len(x), dtype=bool)
+        lines = influence.moment_lines(beam, span, x).trimmed()
         nothing = [(_nothing(count), _nothing(count)) for count in (len(x), len(beam.supports))]
-        return [Envelopes(pair, *nothing) for pair in _extremes(lines, None, is_moment, loadings)]
+        return [Envelopes(pair, *nothing) for pair in _extremes(lines, None, np.full(len(x), _MOMENT), loadings)]
     support = np.arange(len(beam.supports))
     support_span, support_x = influence.support_sections(beam, support)
     moment = influence.moment_lines(beam, np.append(span, support_span), np.append(x, support_x))
@@ -80,11 +85,11 @@ def envelopes_of(
     at_sections, shear = moment[np.arange(count)], influence.shear_lines(beam, span, x)
     lines = influence.join(at_sections, shear, influence.reaction_lines(beam, support)).trimmed()
     companions = influence.join(shear, moment).trimmed()
-    is_moment = np.arange(len(lines.edges)) < count
+    action = np.repeat([_MOMENT, _SHEAR, _REACTION], [count, count, len(support)])
     actions = (slice(count), slice(count, 2 * count), slice(2 * count, None))
     return [
         Envelopes(*((greatest[rows], least[rows]) for rows in actions))
-        for greatest, least in _extremes(lines, companions, is_moment, loadings)
+        for greatest, least in _extremes(lines, companions, action, loadings)
     ]
 
 
@@ -93,21 +98,22 @@ def _nothing(count: int) -> Extreme:
 
 
 def _extremes(
-    lines: InfluenceLines, companions: InfluenceLines | None, is_moment: Mask, loadings: Sequence[Loading]
+    lines: InfluenceLines, companions: InfluenceLines | None, action: Indices, loadings: Sequence[Loading]
 ) -> list[tuple[Extreme, Extreme]]:
     axles = max((len(loading.train.axles) for loading in loadings if loading.train), default=1)
     size = int(np.clip(_AXLE_PAIRS_PER_BATCH // axles**2, 2, _MOST_LINES_PER_BATCH))
     by_batch = [
-        _Batch(lines[rows], companions[rows] if companions else None, is_moment[rows]).extremes(loadings)
-        for rows in np.array_split(np.arange(len(is_moment)), -(-len(is_moment) // size))
+        _Batch(lines[rows], companions[rows] if companions else None, action[rows]).extremes(loadings)
+        for rows in np.array_split(np.arange(len(action)), -(-len(action) // size))
     ]
     sides = (map(_joined, zip(*parts, strict=True)) for parts in zip(*by_batch, strict=True))
     return [(greatest, least) for greatest, least in sides]
 
 
 class _Batch:
-    def __init__(self, lines: InfluenceLines, companions: InfluenceLines | None, is_moment: Mask) -> None:
-        self._lines, self._companions, self._is_moment = lines, companions, is_moment
+    def __init__(self, lines: InfluenceLines, companions: InfluenceLines | None, action: Indices) -> None:
+        self._lines, self._companions, self._action = lines, companions, action
+        self._is_moment = action == _MOMENT
         self._uniform: dict[float, list[Placement]] = {}
 
     def extremes(self, loadings: Sequence[Loading]) -> list[list[Extreme]]:
@@ -115,7 +121,9 @@ class _Batch:
 
     def _parts(self, loading: Loading) -> list[list[Placement]]:
         lines, parts = self._lines, []
-        if loading.train:
+        if loading.train and loading.over_piers:
+            parts.append([self._over_piers(loading.train, sense) for sense in SENSES])
+        elif loading.train:
             parts.append(place_train(lines, loading.train))
         if loading.uniform:
             if loading.uniform not in self._uniform:
@@ -126,6 +134,15 @@ class _Batch:
             second = force * self._is_moment * loading.second_point_for_hogging
             parts.append([place_points(lines, sense, force, second * (sense < 0)) for sense in SENSES])
         return parts or [[Placement.of(np.zeros(len(self._is_moment)))] * len(SENSES)]
+
+    def _over_piers(self, train: Train, sense: float) -> Placement:
+        hogs = self._is_moment & (self._lines.areas_before[:, -1] < _NO_AREA)
+        rows, count = np.flatnonzero((self._action == _REACTION) | (hogs & (sense < 0))), len(hogs)
+        whole = Placement(np.zeros(count), np.zeros((2, count, len(train.axles))), np.zeros((3, count, int(bool(train.trailing)))))
+        if rows.size:
+            (placed,) = place_train(self._lines[rows], train, (sense,))
+            whole.effect[rows], whole.points[:, rows], whole.patches[:, rows] = placed.effect, placed.points, placed.patches
+        return whole
 
     def _extreme(self, parts: Sequence[Placement]) -> Extreme:
         placed = sum(parts[1:], parts[0])

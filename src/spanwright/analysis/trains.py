@@ -64,16 +64,16 @@ class _Best:
     heading: Array
 
 
-def place_train(lines: InfluenceLines, train: Train) -> list[Placement]:
-    """The train's position for the greatest effect on each line, then for the least.
+def place_train(lines: InfluenceLines, train: Train, senses: Sequence[float] = SENSES) -> list[Placement]:
+    """The train's position for the greatest effect on each line, then for the least; or for these `senses`.
 
     Influence dies away from span to span. The search covers the nearest spans, and widens for each line
     until no position farther off could do better, so the cost per line does not grow with the bridge.
     """
     if train.only_adding:
-        return [_place_adding(lines.adding(sense), train, sense) for sense in SENSES]
-    bests = _widening_search(lines, train, _FIRST_REACH, SENSES)
-    return [_placement(lines, train, sense, best) for sense, best in zip(SENSES, bests, strict=True)]
+        return [_place_adding(lines.adding(sense), train, sense) for sense in senses]
+    bests = _widening_search(lines, train, _FIRST_REACH, senses)
+    return [_placement(lines, train, sense, best) for sense, best in zip(senses, bests, strict=True)]
 
 
 def _place_adding(lines: InfluenceLines, train: Train, sense: float) -> Placement:
@@ -108,71 +108,81 @@ def _widening_search(lines: InfluenceLines, train: Train, reach: int, senses: Se
 def _search(lines: InfluenceLines, first: Indices, count: int, train: Train, senses: Sequence[float]) -> list[_Best]:
     near = lines if count == lines.lengths.shape[1] else lines.window(first, count)
     rows = np.arange(len(first))
-    found: list[list[_Best]] = [[] for _ in senses]
-    for heading in (1.0,) if train.symmetric else (1.0, -1.0):
-        headings = np.full(len(rows), heading)
-        for stretched in (False, True) if train.stretch else (False,):
-            offsets = -heading * train.setbacks(stretched)
-            fronts, effects = _critical_positions(near, floats(train.axles), offsets, train, heading)
-            if train.trailing:
-                areas = lines.areas_before
-                behind = areas[rows, first] if heading > 0 else areas[:, -1] - areas[rows, first + count]
-                effects += train.trailing[1] * behind[:, None]
-            for sense, candidates in zip(senses, found, strict=True):
-                best = (sense * effects).argmax(axis=1)
-                candidates.append(_Best(effects[rows, best], fronts[rows, best, None] + offsets, headings))
-        if train.stretch:
-            for candidates, free in zip(found, _free_gap(near, train, train.stretch, heading, senses), strict=True):
-                candidates.append(free)
-    return [_best_of(candidates, sense) for sense, candidates in zip(senses, found, strict=True)]
+    headings = floats([1.0] if train.symmetric else [1.0, -1.0])
+    setbacks = floats([train.setbacks(stretched) for stretched in ((False, True) if train.stretch else (False,))])
+    offsets = (-headings[:, None, None] * setbacks).reshape(-1, len(train.axles))
+    fronts, effects = _critical_positions(near, floats(train.axles), offsets, train, headings.repeat(len(setbacks)))
+    if train.trailing:
+        areas = lines.areas_before
+        behind = floats([areas[rows, first], areas[:, -1] - areas[rows, first + count]])
+        effects += train.trailing[1] * behind.T[:, :, None]
+    free = _free_gap(near, train, train.stretch, headings, senses) if train.stretch else []
+    ways, bests = np.arange(len(offsets)), []
+    for number, sense in enumerate(senses):
+        best = rows[:, None], ways, (sense * effects).argmax(axis=2)
+        found = [effects[best], fronts[best][:, :, None] + offsets]
+        # As (line, heading, gap), then by axle for the places.
+        found = [each.reshape(len(rows), len(headings), -1, *each.shape[2:]) for each in found]
+        if free:
+            found = [np.concatenate([each, more[:, :, None]], 2) for each, more in zip(found, free[number], strict=True)]
+        bests.append(_best_of(found[0], found[1], headings, sense))
+    return bests
 
 
 def _critical_positions(
-    lines: InfluenceLines, axles: Array, offsets: Array, train: Train, heading: float
+    lines: InfluenceLines, axles: Array, offsets: Array, train: Train, headings: Array
 ) -> tuple[Array, Array]:
-    """Positions of the front that include every extreme, in order, and the effects there, as (line, candidate)."""
-    count = len(lines.edges)
-    tail = -heading * train.length
-    marks = np.append(offsets, tail) if train.trailing else offsets
-    breaks = np.sort((lines.edges[:, :, None] - marks).reshape(count, -1), axis=1)
-    start, length = breaks[:, :-1], np.diff(breaks)
+    """Positions of the front that include every extreme, in order, and the effects there, as (line, way, candidate).
+
+    Each way that the axles can stand has a row of `offsets` and a heading.
+    """
+    count, ways = len(lines.edges), len(offsets)
+    tail = -headings[:, None] * train.length if train.trailing else np.zeros((ways, 0))
+    marks = np.concatenate([offsets, tail], axis=1)
+    breaks = np.sort((lines.edges[:, None, :, None] - marks[:, None]).reshape(count, ways, -1), axis=2)
+    start, length = breaks[..., :-1], breaks[..., 1:] - breaks[..., :-1]
     middle = start + length / 2
 
-    cubics, origin, _ = lines.local((middle[:, :, None] + offsets).reshape(count, -1))
-    along = (start[:, :, None] + offsets).reshape(count, -1) - origin
-    effect = polynomials.shifted(cubics, along).reshape(len(cubics), count, -1, len(axles)) @ axles
+    cubics, origin, _ = lines.local((middle[..., None] + offsets[:, None]).reshape(count, -1))
+    along = (start[..., None] + offsets[:, None]).reshape(count, -1) - origin
+    effect = (polynomials.shifted(cubics, along).reshape(-1, len(axles)) @ axles).reshape(-1, *start.shape)
     if train.trailing:
-        cubics, origin, edge = lines.local(middle + tail)
-        area = polynomials.shifted(polynomials.antiderivative(cubics), start + tail - origin)
+        cubics, origin, edge = lines.local((middle + tail).reshape(count, -1))
+        area = polynomials.shifted(polynomials.antiderivative(cubics), (start + tail).reshape(count, -1) - origin)
         area[0] += np.take_along_axis(lines.areas_before, edge, axis=1)
-        if heading < 0:
-            area = -area
-            area[0] += lines.areas_before[:, -1:]
+        area = area.reshape(-1, *start.shape) * headings[:, None]
+        area[0] += lines.areas_before[:, -1:, None] * (headings[:, None] < 0)
         effect = np.concatenate([effect, np.zeros_like(effect[:1])]) + train.trailing[1] * area
     points, values = polynomials.critical_points(effect, length)
-    return (start + points).transpose(1, 2, 0).reshape(count, -1), values.transpose(1, 2, 0).reshape(count, -1)
+    fronts, effects = (each.transpose(1, 2, 3, 0).reshape(count, ways, -1) for each in (start + points, values))
+    return fronts, effects
 
 
 def _free_gap(
-    lines: InfluenceLines, train: Train, stretch: tuple[int, float], heading: float, senses: Sequence[float]
-) -> list[_Best]:
-    """With the gap between its limits, the axles on each side of it stand at an extreme of their own."""
+    lines: InfluenceLines, train: Train, stretch: tuple[int, float], headings: Array, senses: Sequence[float]
+) -> list[tuple[Array, Array]]:
+    """With the gap between its limits, the axles on each side of it stand at an extreme of their own.
+
+    For each sense, the effect as (line, heading), and the axles' places.
+    """
     gap, longest = stretch
-    axles, setbacks = floats(train.axles), train.setbacks()
-    ahead, behind = -heading * setbacks[: gap + 1], -heading * (setbacks[gap + 1 :] - setbacks[gap + 1])
+    axles, setbacks, count = floats(train.axles), train.setbacks(), len(lines.edges)
+    ahead, behind = (-headings[:, None] * (each - each[0]) for each in (setbacks[: gap + 1], setbacks[gap + 1 :]))
     groups = [
-        _critical_positions(lines, axles[: gap + 1], ahead, train, heading),
-        _critical_positions(lines, axles[gap + 1 :], behind, train, heading),
+        [each.reshape(count * len(headings), -1) for each in _critical_positions(lines, *group, train, headings)]
+        for group in ((axles[: gap + 1], ahead), (axles[gap + 1 :], behind))
     ]
-    rows, bests = np.arange(len(lines.edges)), []
+    rows, bests = np.arange(count * len(headings)), []
+    heading, ahead, behind = (each[rows % len(headings)] for each in (headings, ahead, behind))
     for sense in senses:
         (fronts, front_gains), (rears, rear_gains) = (_peaks(places, sense * effects) for places, effects in groups)
-        opening = heading * ((fronts + ahead[-1])[:, :, None] - rears[:, None, :])
+        opening = heading[:, None, None] * ((fronts + ahead[:, -1:])[:, :, None] - rears[:, None, :])
         fits = (opening >= train.gaps[gap]) & (opening <= longest)
         gains = np.where(fits, front_gains[:, :, None] + rear_gains[:, None, :], -np.inf).reshape(len(rows), -1)
         front, rear = np.divmod(gains.argmax(axis=1), rears.shape[1])
         places = np.hstack([fronts[rows, front, None] + ahead, rears[rows, rear, None] + behind])
-        bests.append(_Best(sense * np.maximum(gains.max(axis=1), 0.0), places, np.full(len(rows), heading)))
+        effect = sense * np.maximum(gains.max(axis=1), 0.0)
+        bests.append((effect.reshape(count, -1), places.reshape(count, len(headings), -1)))
     return bests
 
 
@@ -186,18 +196,13 @@ def _peaks(places: Array, gains: Array) -> tuple[Array, Array]:
     return np.take_along_axis(places, kept, 1), np.take_along_axis(np.where(peak, gains, -np.inf), kept, 1)
 
 
-def _best_of(candidates: list[_Best], sense: float) -> _Best:
-    """The first candidate to reach the extreme, so that round-off does not choose between equals."""
-    if len(candidates) == 1:
-        return candidates[0]
-    effects = np.array([candidate.effect for candidate in candidates])
-    peak = (sense * effects).max(axis=0)
-    choice = (sense * effects >= peak - 1e-13 * np.abs(peak)).argmax(axis=0), np.arange(effects.shape[1])
-    return _Best(
-        effects[choice],
-        np.array([candidate.places for candidate in candidates])[choice],
-        np.array([candidate.heading for candidate in candidates])[choice],
-    )
+def _best_of(effects: Array, places: Array, headings: Array, sense: float) -> _Best:
+    """The first of (line, heading, gap) to reach the extreme, so that round-off does not choose between equals."""
+    gains = sense * effects.reshape(len(effects), -1)
+    peak = gains.max(axis=1, keepdims=True)
+    heading, gap = np.divmod((gains >= peak - 1e-13 * np.abs(peak)).argmax(axis=1), effects.shape[2])
+    choice = np.arange(len(gains)), heading, gap
+    return _Best(effects[choice], places[choice], headings[heading])
 
 
 def _bound_beyond(lines: InfluenceLines, first: Indices, count: int, train: Train, sense: float) -> Array:

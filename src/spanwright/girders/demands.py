@@ -10,7 +10,7 @@ import numpy as np
 from spanwright.analysis.beam import Beam, carry_stepped, support_reactions
 from spanwright.analysis.span import SpanLoad
 from spanwright.girders.line import Dead, GirderLine, Role, Span
-from spanwright.girders.live import Pair, live_envelopes
+from spanwright.girders.live import MomentsOnly, Pair, live_envelopes
 from spanwright.numerics import Array, floats
 
 ON_FINISHED_LINE = (Dead.LATE_DECK, Dead.COMPOSITE, Dead.WEARING_SURFACE)
@@ -123,7 +123,7 @@ class Demands:
     live_reactions: Mapping[Role, Pair]
 
 
-def compute_demands(line: GirderLine, moments_only: bool = False) -> Demands:
+def compute_demands(line: GirderLine, moments_only: MomentsOnly | None = None) -> Demands:
     """With `moments_only`, live shears and reactions are left as zero."""
     by_span = [_dead_loads(line, span) for span in line.spans]
     for name in ON_FINISHED_LINE:

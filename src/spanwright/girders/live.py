@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from spanwright.numerics import Array, Indices, Mask, floats
 from spanwright.specs.spec import Lanes
 
 _ACTIONS = ("moment", "shear", "reaction")
+_BEAMS_KEPT = 4
 
 
 @dataclass(frozen=True)
@@ -83,20 +85,40 @@ def support_lengths(lengths: Sequence[float]) -> list[float]:
     return [(lengths[max(end - 1, 0)] + lengths[min(end, len(lengths) - 1)]) / 2 for end in range(len(lengths) + 1)]
 
 
-def live_envelopes(line: GirderLine, moments_only: bool = False) -> dict[Role, LiveEnvelope]:
+class MomentsOnly:
+    """Envelopes with no shears or reactions, for searches. Those of the last few beams are kept for the next search."""
+
+    def __init__(self) -> None:
+        self._kept = lru_cache(_BEAMS_KEPT)(_moment_envelopes)
+
+    def __call__(self, beam: Beam, span: Indices, x: Array, loadings: Sequence[Loading]) -> list[Envelopes]:
+        if not beam.continuous:
+            # Stiffness has no part in a simple span's moments.
+            beam = replace(beam, stiffness=(1.0,) * len(beam.lengths))
+        return self._kept(beam, tuple(span.tolist()), tuple(x.tolist()), tuple(loadings))
+
+
+def _moment_envelopes(
+    beam: Beam, span: tuple[int, ...], x: tuple[float, ...], loadings: tuple[Loading, ...]
+) -> list[Envelopes]:
+    return envelopes_of(beam, np.array(span), floats(x), loadings, moments_only=True)
+
+
+def live_envelopes(line: GirderLine, moments_only: MomentsOnly | None = None) -> dict[Role, LiveEnvelope]:
     """The design envelope, and the permit and fatigue ones where there is such a load."""
-    live = line.live_load
+    live, envelopes = line.live_load, moments_only or envelopes_of
     span = np.concatenate([np.full(len(item.x), index) for index, item in enumerate(line.spans)])
     x = np.concatenate([item.on_beam for item in line.spans])
     sections = _Sections(line, span, x)
     uniform = Loading("uniform live load", uniform=live.uniform)
-    *found, spread = envelopes_of(line.beam, span, x, [*(case.loading for case in live.cases), uniform], moments_only)
+    loadings = [replace(case.loading, over_piers=case.over_piers) for case in live.cases]
+    *found, spread = envelopes(line.beam, span, x, [*loadings, uniform])
     trials = [(case, case.loading.name, each, spread, True) for case, each in zip(live.cases, found, strict=True)]
     if line.also_simple:
         cases = [case for case in live.cases if not case.over_piers]
         beam = Beam(tuple(item.length for item in line.spans), line.beam.stiffness, continuous=False)
         x = np.concatenate([item.within_bearings for item in line.spans])
-        *found, simple = envelopes_of(beam, span, x, [*(case.loading for case in cases), uniform], moments_only)
+        *found, simple = envelopes(beam, span, x, [*(case.loading for case in cases), uniform])
         trials += [
             (case, f"{case.loading.name} (simple span)", each, simple, False)
             for case, each in zip(cases, found, strict=True)
@@ -106,7 +128,13 @@ def live_envelopes(line: GirderLine, moments_only: bool = False) -> dict[Role, L
     result = {}
     for role in roles:
         own = [trial for trial in trials if trial[0].role is role]
-        pairs = [tuple(sections.worst(action, side, own, spread, role) for side in (0, 1)) for action in _ACTIONS]
+        pairs = [
+            tuple(
+                sections.worst(action, side, [] if moments_only and action != "moment" else own, spread, role)
+                for side in (0, 1)
+            )
+            for action in _ACTIONS
+        ]
         result[role] = LiveEnvelope(*((greatest, least) for greatest, least in pairs))
     return result
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from spanwright.girders.demands import Imposed, SpanDemands, compute_demands
 from spanwright.girders.line import Dead, Span
+from spanwright.girders.live import MomentsOnly
 from spanwright.numerics import Array, floats
 from spanwright.specs.lrfd.continuity import GRADIENT_WITH_LIVE_LOAD
 
@@ -40,7 +41,7 @@ class Envelope:
         line = spans[0].line
         others: Sequence[SpanDemands | None] = [None] * len(spans)
         if line.also_simple or any(self.partial):
-            others = compute_demands(replace(line, also_simple=not line.also_simple), moments_only=True).spans
+            others = compute_demands(replace(line, also_simple=not line.also_simple), MomentsOnly()).spans
         return [
             replace(own, imposed=self._imposed(own, other, service3)) for own, other in zip(spans, others, strict=True)
         ]

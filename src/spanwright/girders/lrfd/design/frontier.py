@@ -38,7 +38,7 @@ class Frontier:
         least = np.full(len(space.fci), np.inf)
         np.minimum.at(least, fci, premiums)
         floor = groups["cost"] + least[groups["fci"]] + space.bar_costs[groups["bars"]]
-        self._groups = groups[np.argsort(floor, kind="stable")]
+        self._groups = groups.take(np.argsort(floor, kind="stable"))
         self._concretes = Concretes(sieve, self._groups)
         self.limit = self._sieved_to = float(floor.min()) - space.nudge / 100
         self._dearest = 1.001 * float(groups["cost"].max() + premiums[-1] + space.ends[2][-1] + space.bar_costs[-1])
@@ -85,9 +85,13 @@ class Frontier:
         return self._with_core_bars(trials)
 
     def _judge(self, core: Indices) -> None:
-        batch = table.changed(self._cores[core], exact=True)
+        batch = table.changed(self._cores.take(core), exact=True)
         batch["bars"][~self._sieve.cores(batch)] = len(self._space.top_steel)
         self._cores[core] = batch
+
+    def doubt_cores(self) -> None:
+        """Those that passed are to be judged again."""
+        self._cores["exact"] &= ~self._alive(self._cores)
 
     def is_judged(self, trials: Trials) -> Mask:
         return np.asarray(self._cores["exact"][trials["core"]])
@@ -118,14 +122,14 @@ class Frontier:
         self._sieve.work += len(kept) // _PAIRS_PER_SECTION
         kept = self._some(kept[self._concretes.possible(group[kept], concrete[kept])])
         group, concrete = group[kept], concrete[kept]
-        cores = table.changed(groups[group], fci=fci[concrete], fc=fc[concrete], group=group)
+        cores = table.changed(groups.take(group), fci=fci[concrete], fc=fc[concrete], group=group)
         cores["cost"] += premiums[concrete]
         self._cores = table.joined(self._cores, cores)
 
     def _ends_within(self, limits: Array) -> tuple[Indices, Indices, Indices]:
         """The group and end treatment of each that is new and affordable; and by group, where those stop."""
         space, (harped, scheme, costs) = self._space, self._space.ends
-        cores, least = self._cores[self._alive(self._cores)], np.full(len(self._groups), np.inf)
+        cores, least = self._cores.compress(self._alive(self._cores)), np.full(len(self._groups), np.inf)
         np.minimum.at(least, cores["group"], cores["cost"] + space.bar_costs[self._groups["bars"][cores["group"]]])
         stop = np.searchsorted(costs, limits - least, side="right")
         group, end = table.ranges(self._ends_opened, stop)
@@ -140,6 +144,7 @@ class Frontier:
         cores = self._cores
         unjudged = np.flatnonzero(~cores["exact"] & (stop > self._ends_opened)[cores["group"]])
         if unjudged.size and len(end) > _ENDS_PER_CALL + _ENDS_PER_CORE * len(unjudged) and not self.sampling:
+            self._sieve.hauling_counts = True
             self._judge(unjudged)
             group, end, stop = self._ends_within(limits)
         self._ends_opened = np.maximum(self._ends_opened, stop)
@@ -147,13 +152,13 @@ class Frontier:
             return 0
         kept = self._some(np.arange(len(end)), 10 * _SAMPLE)
         group, end = group[kept], end[kept]
-        ends = table.changed(self._groups[group], harped=harped[end], scheme=scheme[end], cost=costs[end], group=group)
+        ends = table.changed(self._groups.take(group), harped=harped[end], scheme=scheme[end], cost=costs[end], group=group)
         ends = table.joined(*map(self._sieve.ends, np.array_split(ends, -(-len(ends) // _CHUNK))))
         ends["cost"] += space.bar_costs[ends["bars"]]
         if self.bounds_fc:
             ends["fc"] = _for_like_ends(self._sieve.least_fc, ends)
         ends = table.joined(self._ends, ends)
-        self._ends = ends[np.lexsort((ends["cost"], ends["group"]))]
+        self._ends = ends.take(np.lexsort((ends["cost"], ends["group"])))
         return len(kept)
 
     def _combined(self, core: Indices) -> Trials:
@@ -180,7 +185,7 @@ class Frontier:
         self._sieve.work += len(end) // _PAIRS_PER_SECTION
         strong = [cores[name][core[which]] >= ends[name][end] for name in ("fci", "fc")]
         kept = self._some(np.flatnonzero(strong[0] & strong[1]))
-        core, trials = core[which[kept]], ends[end[kept]]
+        core, trials = core[which[kept]], ends.take(end[kept])
         trials["cost"] += cores["cost"][core]
         return self._with_core_bars(table.changed(trials, fci=cores["fci"][core], fc=cores["fc"][core], core=core))
 
@@ -188,7 +193,7 @@ class Frontier:
 def _for_like_ends(bound: Callable[[Trials], Indices], trials: Trials) -> Indices:
     """A bound for each trial, found once for all that have the same strands, with the least f'ci among them."""
     first, which = table.distinct(trials, "pattern", "temporary", "harped", "scheme")
-    ends, fci = trials[first], trials["fci"][first]
+    ends, fci = trials.take(first), trials["fci"][first]
     np.minimum.at(fci, which, trials["fci"])
     ends["fci"] = fci
     found = [bound(ends[start : start + _CHUNK]) for start in range(0, len(ends), _CHUNK)]

@@ -1,10 +1,11 @@
 """Setting up the search of each span of a line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from spanwright.girders.demands import SpanDemands, compute_demands
 from spanwright.girders.layout import Layout
+from spanwright.girders.live import MomentsOnly
 from spanwright.girders.lrfd.continuity.envelope import Envelope
 from spanwright.girders.lrfd.design.search import Search
 from spanwright.girders.lrfd.design.sieve import Sieve
@@ -23,7 +24,10 @@ from spanwright.specs.spec import Lanes
 
 @dataclass(frozen=True)
 class Brief:
-    """What is asked of one span. `table` and `layout` are what the file gives; `restraint` is the whole line's."""
+    """What is asked of one span. `table` and `layout` are what the file gives; `restraint` is the whole line's.
+
+    Briefs that are made from one another share `live`, and so reuse its envelopes.
+    """
 
     index: int
     rules: Rules
@@ -32,6 +36,7 @@ class Brief:
     table: SpanTable
     layout: Layout | None
     restraint: Envelope | None = None
+    live: MomentsOnly = field(default_factory=MomentsOnly)
 
     def space(self, model: Model) -> Space:
         asked = Tariff(self.prices, model.line, model.line.spans[self.index]), self.rules, self.choices, self.table
@@ -43,7 +48,7 @@ def searches(model: Model, briefs: Sequence[Brief]) -> list[Search]:
     spaces, spans = [brief.space(model) for brief in briefs], list(model.line.spans)
     for brief, space in zip(briefs, spaces, strict=True):
         spans[brief.index] = screened_span(space)
-    demands: Sequence[SpanDemands] = compute_demands(replace(model.line, spans=tuple(spans)), moments_only=True).spans
+    demands: Sequence[SpanDemands] = compute_demands(replace(model.line, spans=tuple(spans)), briefs[0].live).spans
     if restraint := briefs[0].restraint:
         demands = restraint.applied(demands, model.rules.factors.service3)
     return [Search(Sieve(_stations(model, space, demands[space.span.number - 1]))) for space in spaces]

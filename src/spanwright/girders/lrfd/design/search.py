@@ -99,10 +99,10 @@ class Search:
                 queue = table.by_cost(frontier.bound_bars(queue))
             elif ready == least and passed["exact"][0]:
                 yield passed[:1]
-                queue, passed = (each[self._wanted(each)] for each in (queue, passed[1:]))
+                queue, passed = (each.compress(self._wanted(each)) for each in (queue, passed[1:]))
             elif ready == least:
                 rough = np.flatnonzero(~passed["exact"])[: self._batch("exact")]
-                passed = table.by_cost(np.delete(passed, rough), self._judged(passed[rough], exact=True))
+                passed = table.by_cost(table.without(passed, rough), self._judged(passed[rough], exact=True))
             elif queued > least:
                 queue = table.by_cost(frontier.next_band(queue, self._wanted))
             elif not frontier.is_judged(queue[:1])[0]:
@@ -111,9 +111,11 @@ class Search:
                 # The very first are judged in full at once; if they all fail, rough batches thin the rest.
                 exact = self._batches["exact"] == _FIRST_BATCH["exact"]
                 taken = np.flatnonzero(frontier.is_judged(queue))[: self._batch("exact" if exact else "rough")]
-                judged = self._judged(queue[taken], exact)
+                hauling_counted, judged = self.sieve.hauling_counts, self._judged(queue[taken], exact)
+                if self.sieve.hauling_counts and not hauling_counted:
+                    frontier.doubt_cores()
                 dearer += np.count_nonzero(judged["bars"] > queue["bars"][taken].max())
-                queue, passed = np.delete(queue, taken), table.by_cost(passed, judged)
+                queue, passed = table.without(queue, taken), table.by_cost(passed, judged)
 
     def _judged(self, trials: Trials, exact: bool) -> Trials:
         trials["cost"] -= self.space.bar_costs[trials["bars"]]

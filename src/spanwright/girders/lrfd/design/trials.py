@@ -44,6 +44,10 @@ def joined(*parts: Trials) -> Trials:
     return np.concatenate([part.view(_BYTES) for part in parts]).view(_FIELDS)
 
 
+def without(trials: Trials, rows: Indices) -> Trials:
+    return np.delete(trials.view(_BYTES), rows).view(_FIELDS)
+
+
 def by_cost(*parts: Trials) -> Trials:
     trials = joined(*parts)
     return trials.take(np.argsort(trials["cost"], kind="stable"))
