@@ -89,10 +89,6 @@ class Frontier:
         batch["bars"][~self._sieve.cores(batch)] = len(self._space.top_steel)
         self._cores[core] = batch
 
-    def doubt_cores(self) -> None:
-        """Those that passed are to be judged again."""
-        self._cores["exact"] &= ~self._alive(self._cores)
-
     def is_judged(self, trials: Trials) -> Mask:
         return np.asarray(self._cores["exact"][trials["core"]])
 
@@ -144,7 +140,6 @@ class Frontier:
         cores = self._cores
         unjudged = np.flatnonzero(~cores["exact"] & (stop > self._ends_opened)[cores["group"]])
         if unjudged.size and len(end) > _ENDS_PER_CALL + _ENDS_PER_CORE * len(unjudged) and not self.sampling:
-            self._sieve.hauling_counts = True
             self._judge(unjudged)
             group, end, stop = self._ends_within(limits)
         self._ends_opened = np.maximum(self._ends_opened, stop)

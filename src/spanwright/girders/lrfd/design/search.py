@@ -111,9 +111,7 @@ class Search:
                 # The very first are judged in full at once; if they all fail, rough batches thin the rest.
                 exact = self._batches["exact"] == _FIRST_BATCH["exact"]
                 taken = np.flatnonzero(frontier.is_judged(queue))[: self._batch("exact" if exact else "rough")]
-                hauling_counted, judged = self.sieve.hauling_counts, self._judged(queue[taken], exact)
-                if self.sieve.hauling_counts and not hauling_counted:
-                    frontier.doubt_cores()
+                judged = self._judged(queue[taken], exact)
                 dearer += np.count_nonzero(judged["bars"] > queue["bars"][taken].max())
                 queue, passed = table.without(queue, taken), table.by_cost(passed, judged)
 

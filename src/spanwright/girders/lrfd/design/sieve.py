@@ -16,7 +16,7 @@ from spanwright.girders.lrfd.design import trials as table
 from spanwright.girders.lrfd.design.stations import Stations
 from spanwright.girders.lrfd.design.trials import Trials, greatest_by
 from spanwright.girders.lrfd.flexure import Cracking, enough_resistance
-from spanwright.girders.lrfd.handling import HAULING, Carried, Handled
+from spanwright.girders.lrfd.handling import Carried, Handled
 from spanwright.girders.lrfd.limits import BottomTension, Compression, Limit, TopTension, within
 from spanwright.girders.lrfd.prestress import Prestressed
 from spanwright.girders.lrfd.stresses import BOTTOM, TOP, Stages
@@ -48,8 +48,6 @@ class Sieve:
     def __init__(self, stations: Stations) -> None:
         self.stations, self.space, self.work = stations, stations.space, 0
         self.most_effective = 0
-        # Hauling seldom rules out a core, so cores are spared it until it has counted against a whole trial.
-        self.hauling_counts = False
         # For each pattern that may lack flexural strength, the station where it is weakest.
         self._weakest = np.full(len(self.space.counts), -1)
         self._least_camber = np.zeros((len(self.space.counts), len(self.space.temporary)))
@@ -187,7 +185,7 @@ class Sieve:
         if self.space.rules.handling and passes.any():
             camber = self._camber_bound(trials[passes])[trials["pattern"], trials["temporary"]]
             judged = passes[owner] & (station == least)
-            passes &= self._supports(trials, Sections(girder, owner, station), camber, judged, self.hauling_counts)[0]
+            passes &= self._supports(trials, Sections(girder, owner, station), camber, judged)[0]
         return passes
 
     def flattest(self, trials: Trials) -> Trials:
@@ -286,7 +284,7 @@ class Sieve:
             trials["right"] = trials["left"]
         return trials[passes]
 
-    def _supports(self, trials: Trials, sections: Sections, camber: Array, judged: Mask, hauling: bool = True) -> tuple[Mask, Mask]:
+    def _supports(self, trials: Trials, sections: Sections, camber: Array, judged: Mask) -> tuple[Mask, Mask]:
         """Gives each trial the supports nearest the ends among those that need the fewest top bars.
 
         Handling is judged at the sections `judged` and at any support. `camber` is each trial's, for a unit modulus.
@@ -298,7 +296,7 @@ class Sieve:
         sloping = (stations.shares[:, station].sum(axis=0) > 0) & (trials["harped"][owner] > 0)
         hopeful, too_high = np.bincount(owner, judged, count) > 0, np.zeros((2, count), dtype=bool)
         needs = []
-        for how, at_support in enumerate(stations.at_supports[: 1 + hauling]):
+        for how, at_support in enumerate(stations.at_supports):
             carried, wanted = Carried.of(girder, stations.on_girder[station], how), judged | at_support[:, station]
             # As the strands stand; and if they were lowered where that helps.
             need = np.full((2, len(at_support), count), np.inf)
@@ -318,13 +316,11 @@ class Sieve:
                     )
                     each[first:last, unsure] = worst.reshape(-1, count)[:, unsure]
             needs.append(need[0])
-            if how == HAULING:
-                self.hauling_counts |= bool((hopeful & (self._bars(need[1].min(axis=0)) > trials["bars"])).any())
             hopeful &= self._keep(trials, need[1].min(axis=0))
-        least = self._bars(np.max([need.min(axis=0) for need in needs], axis=0))
+        least = self._bars(np.maximum(*(need.min(axis=0) for need in needs)))
         passes = hopeful & (least < len(self.space.top_steel))
         trials["bars"][passes] = np.maximum(trials["bars"], least)[passes]
-        for name, need in zip(("lift", "truck"), needs, strict=False):
+        for name, need in zip(("lift", "truck"), needs, strict=True):
             trials[name] = (self._bars(need) <= trials["bars"]).argmax(axis=0)
         return passes, too_high & hopeful & ~passes
 
