@@ -44,9 +44,21 @@ def joined(*parts: Trials) -> Trials:
     return np.concatenate([part.view(_BYTES) for part in parts]).view(_FIELDS)
 
 
+def without(trials: Trials, rows: Indices) -> Trials:
+    return np.delete(trials.view(_BYTES), rows).view(_FIELDS)
+
+
 def by_cost(*parts: Trials) -> Trials:
     trials = joined(*parts)
     return trials.take(np.argsort(trials["cost"], kind="stable"))
+
+
+def distinct(trials: Trials, *names: str) -> tuple[Indices, Indices]:
+    """The first trial of each kind that these fields tell apart, and each trial's kind."""
+    columns = [trials[name] for name in names]
+    keys = np.ravel_multi_index(columns, [int(column.max(initial=0)) + 1 for column in columns])
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    return first, which
 
 
 def ranges(start: Indices, stop: Indices) -> tuple[Indices, Indices]:
