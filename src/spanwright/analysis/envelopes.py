@@ -138,10 +138,16 @@ class _Batch:
     def _over_piers(self, train: Train, sense: float) -> Placement:
         hogs = self._is_moment & (self._lines.areas_before[:, -1] < _NO_AREA)
         rows, count = np.flatnonzero((self._action == _REACTION) | (hogs & (sense < 0))), len(hogs)
-        whole = Placement(np.zeros(count), np.zeros((2, count, len(train.axles))), np.zeros((3, count, int(bool(train.trailing)))))
+        whole = Placement(
+            np.zeros(count), np.zeros((2, count, len(train.axles))), np.zeros((3, count, int(bool(train.trailing))))
+        )
         if rows.size:
             (placed,) = place_train(self._lines[rows], train, (sense,))
-            whole.effect[rows], whole.points[:, rows], whole.patches[:, rows] = placed.effect, placed.points, placed.patches
+            whole.effect[rows], whole.points[:, rows], whole.patches[:, rows] = (
+                placed.effect,
+                placed.points,
+                placed.patches,
+            )
         return whole
 
     def _extreme(self, parts: Sequence[Placement]) -> Extreme:

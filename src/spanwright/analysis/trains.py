@@ -124,7 +124,9 @@ def _search(lines: InfluenceLines, first: Indices, count: int, train: Train, sen
         # As (line, heading, gap), then by axle for the places.
         found = [each.reshape(len(rows), len(headings), -1, *each.shape[2:]) for each in found]
         if free:
-            found = [np.concatenate([each, more[:, :, None]], 2) for each, more in zip(found, free[number], strict=True)]
+            found = [
+                np.concatenate([each, more[:, :, None]], 2) for each, more in zip(found, free[number], strict=True)
+            ]
         bests.append(_best_of(found[0], found[1], headings, sense))
     return bests
 

@@ -76,7 +76,8 @@ def figure(title: str, axes: Sequence[Axis], results: Sequence[Field], rows: Ite
     if any(point["status"] != "OK" and _is_number(point[field.key]) for point in points for field in drawn):
         keys.append(Line2D([], [], label="fails", **_CROSS))
     if any(point["status"] != "OK" and not _is_number(point[field.key]) for point in points for field in drawn):
-        keys.append(Line2D([], [], label="no design, or no result", color="#555555", **_RING | {"mfc": _BAND}))
+        ring: dict[str, Any] = _RING | {"mfc": _BAND}
+        keys.append(Line2D([], [], label="no design, or no result", color="#555555", **ring))
     if keys:
         heading = ", ".join(axis.name for axis in others) or None
         labels = [str(key.get_label()) for key in keys]
@@ -98,7 +99,9 @@ def _panel(panel: "Axes", across: Axis, field: Field, curves: list[list[Row]]) -
         points = [
             (x, curve[n][field.key] if _is_number(curve[n][field.key]) else math.nan, curve[n]) for x, n in placed
         ]
-        style = _style(index) | ({} if across.numeric else {"ls": ""}) | ({"ms": 2} if len(curve) > 40 else {})
+        style = _style(index)
+        style |= {} if across.numeric else {"ls": ""}
+        style |= {"ms": 2} if len(curve) > 40 else {}
         panel.plot([x for x, _, _ in points], [y for _, y, _ in points], **style)
         failed = [(x, y) for x, y, point in points if point["status"] != "OK"]
         panel.plot([x for x, _ in failed], [y for _, y in failed], **_CROSS)

@@ -29,7 +29,7 @@ def _panels(system: System, *labels: tuple[str, str, Kind]) -> tuple[Figure, lis
 
 
 def _shown(values: Any, kind: Kind, system: System) -> Array:
-    return np.array(values, dtype=float) * kind.convert(1.0, system)
+    return np.asarray(np.array(values, dtype=float) * kind.convert(1.0, system))
 
 
 def _finished(figure: Figure) -> str:

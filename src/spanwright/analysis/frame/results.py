@@ -160,7 +160,7 @@ class MemberState:
         if tendon is None:
             return stress
         stressed = layout.plan.stressed[tendon] <= self._state.stage
-        return stress * (layout.routes[tendon].members[self.index].bond if stressed else np.nan)
+        return np.asarray(stress * (layout.routes[tendon].members[self.index].bond if stressed else np.nan))
 
     def layer_height(self, name: str) -> Array:
         """Above the reference axis."""

@@ -148,7 +148,7 @@ def _debonding(girder: LrfdGirder) -> list[Check]:
 def keeps_web_bonded(line: GirderLine, debonded: Values, count: Values) -> Mask:
     """5.9.4.3.3 I: whether the strands under the web must stay bonded."""
     outline = line.shape.outline
-    return np.asarray(debonded > 0.25 * count) | (outline.bottom_width > 4 * outline.web_width)
+    return np.asarray((debonded > 0.25 * count) | (outline.bottom_width > 4 * outline.web_width))
 
 
 def under_web(line: GirderLine) -> int:

@@ -34,7 +34,9 @@ def screen(result: BoxCostResult, full: bool) -> Document:
             "This design is approximate. --save writes it for `design`, enlarged if a full design of it fails: "
             "the head of that file says how."
         )
-        blocks.append(Text(hint if full else f"{hint} --full adds the effect of prices.", "muted"))
+        blocks.append(Text(hint, "muted"))
+        if not full:
+            blocks.append(Text("--full adds the effect of prices.", "muted"))
     return Document(_title(result), _subtitle(result, numbers), "", [Section("", blocks)])
 
 

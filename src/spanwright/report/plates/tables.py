@@ -25,7 +25,7 @@ class Tables:
         self._result, self._solution, self._numbers = result, result.solution, Numbers(result.system)
 
     def extremes(self, case: str) -> Table:
-        rows = []
+        rows: list[list[float | str]] = []
         for cut in self._result.cuts(case):
             stress, moment, shear = (
                 cut.values[name][~cut.singular] for name in ("longitudinal_stress", "transverse_moment", "shear_stress")

@@ -147,7 +147,9 @@ class Frontier:
             return 0
         kept = self._some(np.arange(len(end)), 10 * _SAMPLE)
         group, end = group[kept], end[kept]
-        ends = table.changed(self._groups.take(group), harped=harped[end], scheme=scheme[end], cost=costs[end], group=group)
+        ends = table.changed(
+            self._groups.take(group), harped=harped[end], scheme=scheme[end], cost=costs[end], group=group
+        )
         ends = table.joined(*map(self._sieve.ends, np.array_split(ends, -(-len(ends) // _CHUNK))))
         ends["cost"] += space.bar_costs[ends["bars"]]
         if self.bounds_fc:
@@ -163,7 +165,8 @@ class Frontier:
         keys, group, spent = ends["group"] + ends["cost"] / self._dearest, cores["group"][core], cores["cost"][core]
 
         def affordable(limit: float) -> Indices:
-            return np.searchsorted(keys, group + np.clip((limit - spent) / self._dearest, -1e-9, 1 - 1e-8), "right")
+            share = np.clip((limit - spent) / self._dearest, -1e-9, 1 - 1e-8)
+            return np.asarray(np.searchsorted(keys, group + share, "right"))
 
         start, limit = affordable(self.limit), self._sieved_to
         stop = affordable(limit)

@@ -112,7 +112,7 @@ class Search:
                 exact = self._batches["exact"] == _FIRST_BATCH["exact"]
                 taken = np.flatnonzero(frontier.is_judged(queue))[: self._batch("exact" if exact else "rough")]
                 judged = self._judged(queue[taken], exact)
-                dearer += np.count_nonzero(judged["bars"] > queue["bars"][taken].max())
+                dearer += int(np.count_nonzero(judged["bars"] > queue["bars"][taken].max()))
                 queue, passed = table.without(queue, taken), table.by_cost(passed, judged)
 
     def _judged(self, trials: Trials, exact: bool) -> Trials:

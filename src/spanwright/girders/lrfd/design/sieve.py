@@ -142,7 +142,7 @@ class Sieve:
         return np.searchsorted(self.space.fc * (1 + 1e-6), self._later_at_ends(trials.copy(), 0, needed))
 
     def least_bars(self, trials: Trials) -> Indices:
-        """The top bars that each trial's ends need before the deck, with its f'ci or more, at the highest f'c's limit."""
+        """The top bars that each trial's ends need before the deck, with its f'ci or more and the highest f'c."""
 
         def needed(girder: Prestressed) -> Array:
             return limits.before_the_deck(girder, Stages.of(girder), self.space.fc[-1]).rule.least_bars()
@@ -253,7 +253,7 @@ class Sieve:
         return sags & loaded, np.where(loaded, bars, 0.0)
 
     def _flexure(self, girder: Prestressed, fc: Indices, station: Indices) -> tuple[Array, Array]:
-        """The resistance needed, for strength and as a minimum; and that provided, which may be understated if enough."""
+        """The resistance needed, for strength and as a minimum; and that provided, understated if it is enough."""
         self.work += _WORK_OF_FLEXURE * len(station)
         demand = self.stations.factored[fc, station] * self.stations.in_flexure[station]
         needed = np.maximum(demand, Cracking(girder).least_resistance(demand))

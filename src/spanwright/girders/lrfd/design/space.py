@@ -235,7 +235,7 @@ class OnGrid(Space):
         count, y, debond = (np.concatenate(each).take(owner, axis=1) for each in parts)
         rows_raised = trials["left"][owner] * shares[0] + trials["right"][owner] * shares[1]
         y[first : len(counts)] += self._grid.spacing * rows_raised
-        return count, y, debond
+        return floats(count), floats(y), floats(debond)
 
     def _end_costs(self, harped: Indices, scheme: Indices) -> Array:
         hold_downs = self.tariff.hold_downs(floats(harped * self._grid.web_strands))
@@ -243,7 +243,8 @@ class OnGrid(Space):
 
     def _layout(self, trial: Trials) -> Layout:
         bonded = self._patterns.layout(*(int(trial[name][0]) for name in ("pattern", "harped", "left", "right")))
-        levels, lengths = (each[:, 0] for each in self._debonded(trial))
+        rows, debonded = self._debonded(trial)
+        levels, lengths = rows[:, 0], debonded[:, 0]
         straight = []
         for row in bonded.straight:
             own = lengths[self._patterns.heights[levels] == row.y].tolist()
