@@ -45,9 +45,12 @@ __all__ = [
 T = TypeVar("T")
 
 
-def design(project: "AnyProject") -> "Result | SegmentalResult":
-    """Choose what the project leaves open, then check it."""
-    return _run_any("design", project)
+def design(project: "AnyProject", *, runners_up: bool = True) -> "Result | SegmentalResult":
+    """Choose what the project leaves open, then check it.
+
+    Without `runners_up`, a least-cost girder design is the same and comes sooner, but lists no `next_best`.
+    """
+    return _run_any("design", project, Wanted(runners_up=runners_up))
 
 
 def check(project: "AnyProject") -> "Result | SegmentalResult":
@@ -68,8 +71,7 @@ def restraint(
     Under LRFD, `compare` adds every method, `ages` sweeps the age at continuity in days, and `systems` designs
     the bridge with each continuity system.
     """
-    wanted = Wanted(compare, tuple(map(float, ages)), systems)
-    return _located("restraint", partial(commands.run, "restraint", wanted=wanted), project)
+    return _run("restraint", project, Wanted(compare, tuple(map(float, ages)), systems))
 
 
 def analyze(project: "AnyProject") -> "FrameResult | PlatesResult":
@@ -161,9 +163,9 @@ def _wrong_kind(project: "AnyProject", problem: str) -> InputError:
     return located(InputError(problem, ("kind",)), project._text, project._file)
 
 
-def _run_any(command: Command, project: "AnyProject") -> "Result | SegmentalResult":
+def _run_any(command: Command, project: "AnyProject", wanted: Wanted | None = None) -> "Result | SegmentalResult":
     if getattr(project, "kind", None) != "segmental":
-        return _run(command, project)
+        return _run(command, project, wanted)
     from spanwright.segmental import commands as segmental
 
     try:
@@ -172,8 +174,8 @@ def _run_any(command: Command, project: "AnyProject") -> "Result | SegmentalResu
         raise located(error, project._text, project._file) from None
 
 
-def _run(command: Command, project: "AnyProject") -> Result:
-    return _located(command, partial(commands.run, command), project)
+def _run(command: Command, project: "AnyProject", wanted: Wanted | None = None) -> Result:
+    return _located(command, partial(commands.run, command, wanted=wanted), project)
 
 
 def _located(command: str, run: Callable[[Project], T], project: "AnyProject") -> T:

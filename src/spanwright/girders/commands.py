@@ -51,18 +51,21 @@ def one_line(
     command: Command, project: Project, position: int | None, quick: bool = False, wanted: Wanted | None = None
 ) -> Result:
     """With `quick`, a design may leave out what is slow to find and only explains it."""
+    wanted = wanted or Wanted()
+    if quick:
+        wanted = replace(wanted, runners_up=False)
     # Each family is loaded only when a project asks for it.
     if project.spec.startswith("lrfd"):
         from spanwright.girders.lrfd.commands import run as by_lrfd
 
         return by_lrfd(command, project, position, quick, wanted)
-    if wanted and wanted != Wanted():
+    if wanted.compare or wanted.ages or wanted.systems:
         raise InputError(
             "has one method and one age. Methods, ages and systems are compared under lrfd-9 and lrfd-10.", ("spec",)
         )
     from spanwright.girders.texas.commands import run as by_texas
 
-    return by_texas(command, project, position, quick)
+    return by_texas(command, project, position, quick, wanted.runners_up)
 
 
 def own_loads(line: GirderLine) -> object:

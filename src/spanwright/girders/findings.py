@@ -27,11 +27,12 @@ _FOR_OPTIMIZE = (
 
 @dataclass(frozen=True)
 class Wanted:
-    """What `restraint` is to add: every method, a sweep of the age at continuity, and the continuity systems."""
+    """What a command is to add. For `restraint`: every method, a sweep of the age, and the continuity systems."""
 
     compare: bool = False
     ages: tuple[float, ...] = ()
     systems: bool = False
+    runners_up: bool = True
 
 
 @dataclass

@@ -52,6 +52,40 @@ def test_a_saved_design_passes_check_with_the_same_numbers(seed, tmp_path):
     )
 
 
+def test_saving_a_check_keeps_the_project_as_it_was(tmp_path):
+    designed, again = tmp_path / "designed.toml", tmp_path / "again.toml"
+    spanwright.save_project(spanwright.design(spanwright.parse_project(tx46())), designed)
+    spanwright.save_project(spanwright.check(spanwright.read_project(designed)), again)
+    assert "stirrup_zones" in designed.read_text() and again.read_text() == designed.read_text()
+
+
+@pytest.mark.parametrize("spec", ["lrfd-10", "thd-1975"])
+def test_leaving_out_the_runners_up_changes_nothing_else(spec):
+    project = spanwright.parse_project(
+        bridge(spec, [80], 8, None, girder={"shape": "AASHTO-IV"}, design={"objective": "cost"})
+    )
+    whole, brief = (spanwright.design(project, runners_up=wanted).to_dict() for wanted in (True, False))
+    assert whole["spans"][0]["search"].pop("next_best") and brief["spans"][0]["search"].pop("next_best") == []
+    assert whole == brief
+
+
+@pytest.mark.parametrize(
+    ("tables", "advice"),
+    [
+        ({"girder": {"end_projection": "12 in"}}, "Connection embedment .* Widen the gap"),
+        (
+            {"pier": [{"connection_strands": 8}], "restraint": {"strand_extension": "80 in"}},
+            "Connection strand leg .* shorter strand_extension",
+        ),
+    ],
+)
+def test_a_connection_that_cannot_be_anchored_gets_its_own_advice(tables, advice):
+    data = tx46(bridge={"spans": ["60 ft", "60 ft"], "bearing_offset": "15 in", "diaphragm_width": "30 in"})
+    data["bridge"]["continuity"] = "live-load"
+    data |= {name: data[name] | values if name in data else values for name, values in tables.items()}
+    assert re.search(advice, run("design", data)["no_design"][0])
+
+
 def test_a_symmetric_line_has_a_symmetric_design_with_everything_checked():
     result = run("design", lrfd_example(examples.DEFAULT))
     first, _, last = result["spans"]

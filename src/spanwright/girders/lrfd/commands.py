@@ -9,13 +9,14 @@ from spanwright.project.schema import Project
 def run(
     command: Command, project: Project, position: int | None, quick: bool = False, wanted: Wanted | None = None
 ) -> results.Result:
+    wanted = wanted or Wanted()
     if command == "restraint":
         from spanwright.girders.lrfd.continuity.command import run as restraint
 
-        return restraint(project, position, wanted or Wanted())
+        return restraint(project, position, wanted)
     if command == "design":
         from spanwright.girders.lrfd.design.designer import design
 
-        return design(project, position, quick)
+        return design(project, position, quick, wanted.runners_up)
     model = Model(project, position)
     return model.loads_only(command) if command == "envelopes" else model.checked(command, model.girders())

@@ -20,7 +20,9 @@ from spanwright.specs.texas.editions import EDITIONS
 from spanwright.units import note
 
 
-def run(command: Command, project: Project, position: int | None, quick: bool = False) -> results.Result:
+def run(
+    command: Command, project: Project, position: int | None, quick: bool = False, runners_up: bool = True
+) -> results.Result:
     spec, inputs, findings = EDITIONS[project.spec], Inputs(project), Findings()
     line = resolve_line(inputs, spec, findings.warnings, position)
     rules = resolve_rules(inputs, spec, line, findings.warnings)
@@ -42,7 +44,7 @@ def run(command: Command, project: Project, position: int | None, quick: bool = 
     if command == "envelopes":
         findings.spans += [assess.loads_only(model) for model in models]
     elif searching:
-        in_doubt = least_cost.design(inputs, models, givens, connections, findings, quick)
+        in_doubt = least_cost.design(inputs, models, givens, connections, findings, quick, runners_up)
     elif designing:
         designer.design(models, givens, connections, bounds, findings)
     elif line.continuous:

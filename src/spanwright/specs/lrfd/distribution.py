@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 from typing import Literal
 
@@ -60,6 +61,7 @@ def multiple_presence(lanes: int) -> float:
     return 1.2 if lanes <= 1 else {2: 1.0, 3: 0.85}.get(lanes, 0.65)
 
 
+@lru_cache(maxsize=32)
 def distribution(layout: Layout, length: float) -> Distribution:
     """LRFD 4.6.2.2.2 and 4.6.2.2.3. `length` is the L of Table 4.6.2.2.1-2."""
     if layout.girders < 2:

@@ -15,7 +15,7 @@ from spanwright.numerics import Array, Indices, Mask, floats
 # is larger for the strengths needed, which are the greatest of several stresses and so may have a kink.
 _MARGIN = 0.005
 _SHARES_OF_SPREAD = floats([[0.03], [0.15], [0.15]])
-_GROUPS_AT_ONCE = 100
+_GROUPS_AT_ONCE = 60
 
 
 class Concretes:

@@ -61,14 +61,15 @@ class _Checked:
         return [check for check in self.result.checks if not check.ok]
 
 
-def design(project: Project, position: int | None, quick: bool = False) -> results.Result:
+def design(project: Project, position: int | None, quick: bool = False, runners_up: bool = True) -> results.Result:
     """`quick` gives the same design, but looks for no runners-up, and for no cure where there is no design."""
-    return _Designer(project, position, quick).result()
+    return _Designer(project, position, quick, runners_up).result()
 
 
 class _Designer:
-    def __init__(self, project: Project, position: int | None, quick: bool = False) -> None:
+    def __init__(self, project: Project, position: int | None, quick: bool = False, runners_up: bool = True) -> None:
         self._project, self._position, self._quick = project, position, quick
+        self._runners_up = runners_up and not quick
         self._asked = asked = Model(project, position)
         prices = resolve_prices(asked.inputs, asked.line)
         choices = resolve_choices(asked.inputs, asked.line, asked.givens, CEILINGS)
@@ -265,7 +266,7 @@ class _Designer:
             cost = tariff.cost(girder.design, girder.details.top_steel, girder_bars.cost(girder, tariff))
             own = [check for check in result.checks if check.place.span == span.number]
             reasons = explain.governing([check for check in own if not check.name.startswith(SIZED)])
-            proof = explain.proof(search, pick, cost, conditions, self._quick)
+            proof = explain.proof(search, pick, cost, conditions, self._runners_up)
             spans.append(replace(span, cost=cost, search=proof, reasons=reasons))
         prices, piers = self._briefs[0].prices, []
         for pier, steel in zip(result.piers, checked.piers.each if checked.piers else (), strict=True):

@@ -29,7 +29,7 @@ def governing(checks: Sequence[Check]) -> tuple[Note, ...]:
 
 
 def proof(
-    search: Search, pick: Trials, cost: results.Cost, conditions: tuple[Note, ...], quick: bool = False
+    search: Search, pick: Trials, cost: results.Cost, conditions: tuple[Note, ...], runners_up: bool
 ) -> results.Search:
     space = search.space
     bound = cost.searched if search.bound is None else min(search.bound, cost.searched)
@@ -43,7 +43,7 @@ def proof(
         bound=bound,
         gap=gap,
         conditions=conditions,
-        next_best=tuple(_runner_up(search, trial) for trial in search.others(pick, 0 if quick else _RUNNERS_UP)),
+        next_best=tuple(_runner_up(search, trial) for trial in search.others(pick, _RUNNERS_UP * runners_up)),
     )
 
 

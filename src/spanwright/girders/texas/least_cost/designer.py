@@ -28,6 +28,7 @@ def design(
     connections: Sequence[float | None],
     findings: Findings,
     quick: bool = False,
+    runners_up: bool = True,
 ) -> bool:
     """Fill in what the file leaves open, and say whether a line that got no design might have one after all.
 
@@ -52,7 +53,7 @@ def design(
         if better and _is_allowed(own) and not own.failures:
             chosen = own
         if chosen:
-            _adopt(solver, chosen, findings, quick)
+            _adopt(solver, chosen, findings, quick, runners_up and not quick)
         else:
             findings.spans += [assess.loads_only(space.model) for space in group.spaces]
             mends.report_none(solver, own, findings, quick)
@@ -76,12 +77,12 @@ def _is_allowed(own: Candidate) -> bool:
     return True
 
 
-def _adopt(solver: Solver, chosen: Candidate, findings: Findings, quick: bool) -> None:
+def _adopt(solver: Solver, chosen: Candidate, findings: Findings, quick: bool, runners_up: bool) -> None:
     found, spaces = chosen.findings, chosen.group.spaces
     for i, (space, span) in enumerate(zip(spaces, found.spans, strict=True)):
         assert span.stirrups is not None
         cost = space.tariff.cost(chosen.designs[i], other_bars=costs.stirrup_cost(space.tariff, span.stirrups))
-        search = explain.proof(solver, chosen, i, quick)
+        search = explain.proof(solver, chosen, i, runners_up)
         reasons = () if quick else explain.reasons(chosen, i)
         findings.spans.append(replace(span, cost=cost, search=search, reasons=reasons))
     findings.piers += [

@@ -99,7 +99,7 @@ def reasons(candidate: Candidate, i: int) -> tuple[Note, ...]:
     return tuple(found)
 
 
-def proof(solver: Solver, chosen: Candidate, i: int, quick: bool) -> results.Search:
+def proof(solver: Solver, chosen: Candidate, i: int, runners_up: bool) -> results.Search:
     """In a continuous line the gap is the line's, and each span's bound is its share of the line's."""
     group, space = chosen.group, chosen.group.spaces[i]
     costs = [each.tariff.cost(design).searched for each, design in zip(group.spaces, chosen.designs, strict=True)]
@@ -118,18 +118,18 @@ def proof(solver: Solver, chosen: Candidate, i: int, quick: bool) -> results.Sea
             conditions.append(
                 note("No design has fewer than {count} strands in all.", count=int(solver.bound / space.scale))
             )
-    runners_up = tuple(
+    next_best = tuple(
         results.RunnerUp(
             summaries.strands(space.model.demands, design.layout),
             results.ConcreteStrengths(design.fci, design.fc),
             0.0,
             space.tariff.cost(design).searched,
         )
-        for design in ([] if quick else solver.runners_up(chosen, i))
+        for design in (solver.runners_up(chosen, i) if runners_up else [])
     )
     objective = "strands" if space.choices.fewest_strands else "cost"
     bound = costs[i] * (1 - gap)
-    return results.Search(objective, _described(space), space.size, optimal, bound, gap, tuple(conditions), runners_up)
+    return results.Search(objective, _described(space), space.size, optimal, bound, gap, tuple(conditions), next_best)
 
 
 def _conditions(chosen: Candidate) -> list[Note]:
