@@ -35,6 +35,9 @@ HEADINGS = HEAD.split(",")
         "Mark;Span (mm);Spacing (m);Shape;Deck (mm)\nÉ1;29.413,2;2,2098;Tx46;215,9",
         'Mark,Span (mm),Spacing (mm),Shape,Deck (in)\nÉ1,"29,413.2","2,209.8",Tx46,8.5',
         "Mark,Span （ft）,Spacing (ft),Shape,Deck (in)\nÉ1,９６．５,7.25,Tx46,8.5",
+        "Structure,Span #,Girder No.,Span 1 length (ft),Spacing (ft),Beam size,Slab thk. (in),Int/Ext\n"
+        "Mill Creek,1,É1,96.5,7.25,Tx46,8.5,Ext.",
+        f"{PLAIN}{HEAD.upper()}",
         workbook(["Mill Creek"], [], [None, *HEADINGS], [None, "É1", 96.5, "7.25", "Tx46", 8.5]),
     ],
     ids=lambda content: ascii(content)[:40] if isinstance(content, str | bytes) else "xlsx",
@@ -47,7 +50,10 @@ def test_one_girder_however_it_is_saved(tmp_path, content):
 
 @pytest.mark.parametrize(
     "cell",
-    ["80 + 80 + 100", "80; 80; 100", "80, 80, 100", "2 x 80 + 100", "80 ft,80 ft,30.48 m", "80' / 80' / 1200 in"],
+    [
+        *("80 + 80 + 100", "80; 80; 100", "80, 80, 100", "2 x 80 + 100", "80 + 80 + 100'"),
+        *("80 ft,80 ft,30.48 m", "80' / 80' / 1200 in", "80 ft + 80 ft + 100 ft"),
+    ],
 )
 def test_several_spans_in_a_cell(tmp_path, cell):
     (project,) = projects(tmp_path, f'Spans (ft)\n"{cell}"', BASE)
@@ -139,6 +145,11 @@ def test_decimal_marks(text, mark, plain):
         ("Girders\n5.5", "whole number"),
         ("Girders\ninf", "whole number"),
         ("Humidity (%)\n0.65", "could be 0.65 % or 65 %"),
+        ("Cross slope (%)\n0.02", "could be 0.02 % or 2 %"),
+        ("Losses (%)\n0.2", "could be 0.2 % or 20 %"),
+        ("Spans (m)\n25 + 96 ft", "could be in m or in ft"),
+        ("Span (ft)\n96-5", "is not one length"),
+        ("Strand\n0.6", 'as in "0.6 in"'),
         ("Rail (klf)\n-", "is not a value"),
         ("Deck (in)\n7/1/2002", "is a date"),
         ("Mark,Spacing (ft)\nG,7,5", '"5" in column C has no heading'),
@@ -175,6 +186,10 @@ def zipped(name, data):
             PLAIN.replace("Spacing", "Spaceing"),
             r'row 1, column C: "Spaceing \(ft\)" .* Did you mean "Spacing"\? .*--keep',
         ),
+        (f"{HEAD},Number of spans,Girder (ft)", "column F: .* heading. And column G: .* has a unit"),
+        (f"{PLAIN}{HEAD.replace('Span (ft)', 'Span (m)')}\nG,30,8,Tx46,8", "row 3: This is a second row of headings"),
+        (f"{PLAIN}\n{HEAD},Skew (deg)\nG,80,8,Tx46,8,9", "row 4: This is a second row of headings"),
+        (f"{PLAIN},m,m,,mm\nG,30,2,Tx46,200", "row 3: This is a second row of units"),
         (PLAIN.replace("Deck thickness", "deck.thicknes"), "Did you mean deck.thickness"),
         (PLAIN.replace("Span (ft)", "Span (ksi)"), "wrong kind of unit"),
         (PLAIN.replace("Shape", "Shape,Section"), "same input as column D"),
@@ -221,6 +236,28 @@ def test_what_is_left_out_is_said(tmp_path):
     assert [list(case.own.values()) for case in read.cases()] == [[2, "G1", "May", "2"], [3, "G2", "", ""]]
     total, remark = read.warnings.listed()
     assert "row 4 was left out" in total and "row 5 was left out" in remark
+
+
+def test_what_may_not_be_meant_is_said(tmp_path):
+    def warnings(content, base):
+        read = table(tmp_path, content, base)
+        assert [case.problem for case in read.cases()] == [""]
+        return " ".join(read.warnings.listed())
+
+    assert warnings("Project,A,Bridge,B,Structure,C\nMark,Shape\nG,Tx54", BASE) == ""
+    assert warnings("Mark,Shape\nTotal Rd,Tx54", BASE) == ""
+    assert "row 3 was left out" in warnings("Bridge,Mark,Span (ft)\nTotal Rd,G,80\nTotal,,80", BASE)
+    assert 'row 1 has "Skew:", but is above' in warnings("Skew:,30 deg\nMark,Girders\nG,5", BASE)
+    assert "the base's 90 ft" in warnings("Span 1 (ft),Span 2 (ft)\n70,", BASE.replace('"80 ft"', '"80 ft", "90 ft"'))
+    designed = BASE + '[[span]]\nfci = "5 ksi"\nfc = "6 ksi"\nstraight = [{ y = "2.5 in", count = 12 }]'
+    assert "each row is checked" in warnings("Girders\n5", designed)
+
+
+def test_a_wrong_unit_in_a_format_is_not_dropped(tmp_path):
+    book = workbook(["Rail (klf)"], [25])
+    book.active["A2"].number_format = '0" psf"'
+    with pytest.raises(InputError, match="wrong kind of unit"):
+        projects(tmp_path, book, BASE)
 
 
 def test_formats_and_merged_cells(tmp_path):

@@ -9,20 +9,28 @@ import pytest
 
 import spanwright
 from spanwright import examples
+from spanwright.batch.base import read_base
+from spanwright.batch.table import GirderTable
 from tests.batch.tables import BASE, HEAD, here, written
 
 pytestmark = pytest.mark.usefixtures("ran")
 
 
-@pytest.mark.parametrize("name", ["girders.csv", "girders.xlsx"])
-def test_the_template_runs_and_each_row_is_traceable(cli, name):
-    assert "batch " in cli("new")[1] and "batch" not in examples.names()
-    assert cli("new", "batch", "-o", name)[0] == 0
+def test_new_lists_each_name_apart_from_its_description(cli):
+    assert [line.split()[0] for line in cli("new")[1].splitlines()[:-2]] == [*examples.names(), "batch"]
+
+
+def test_the_template_runs_and_each_row_is_traceable(cli):
+    jobs = []
+    for name in ("girders.csv", "girders.xlsx"):
+        assert cli("new", "batch", "-o", name)[0] == 0
+        jobs.append([case.job for case in GirderTable(Path(name), read_base(None, whole=False)).cases()])
+    assert jobs[0] == jobs[1]
     status, screen, _ = cli("batch", name, "-o", "out.csv", "--save-dir", "kept")
     rows = written("out.csv")
     assert status == 0 and "5 pass" in screen
     assert [row["Mark"] for row in rows] == ["G1", "G2", "G3", "G4", "G5", "G5"]
-    assert here() == [name, "kept", "out.csv"]
+    assert here() == ["girders.csv", name, "kept", "out.csv"]
     for row in rows:
         checked = spanwright.check(spanwright.read_project(Path("kept", row["Project file"]))).to_dict()
         span = checked["spans"][int(row["Span no."]) - 1]
@@ -85,6 +93,7 @@ def test_bad_rows_stay_in_place_and_the_rest_go_on(cli):
     assert rows[0]["Message"].startswith('t.csv, row 2, column D (Shape): "Tx99"') and rows[0]["Message"] in errors
     assert 't.csv, row 3, column B (Span (ft)): "900 ft" is out of range' in errors
     assert rows[2]["Strands"] == "" and "no design" in rows[2]["Message"]
+    assert not rows[4]["Governing check"].startswith("Stirrups") and "; middle half " in rows[4]["Stirrup zones"]
     assert all(row["Not checked"].startswith("Everything") for row in rows[:4])
 
 
@@ -94,6 +103,20 @@ def test_every_line_of_a_bridge_has_its_row(cli):
     assert cli("batch", "t.csv", "--base", "base.toml", "--save-dir", "kept")[0] == 0
     numbers = [number for row in written("t-schedule.csv") for number in row["Girder no."].split(", ")]
     assert sorted(numbers) == list("12345") and cli("check", "kept/0002-A.toml")[0] == 0
+
+
+def test_a_workbook_holds_what_the_csv_does(cli):
+    Path("t.csv").write_text(f"{HEAD},Spec\nA,60,7,THD-54,8,thd-1972\n=B,x\nC,70,7,THD-54,8,thd-1972")
+    for name in ("out.csv", "out.xlsx"):
+        cli("batch", "t.csv", "-o", name)
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    head, *rows = (
+        [("'" * cell.quotePrefix) + str("" if cell.value is None else cell.value) for cell in row] for row in sheet
+    )
+    assert [dict(zip(head, row, strict=True)) for row in rows] == written("out.csv")
+    assert [cell.font.bold for cell in sheet["C"][1:]] == [False, True, False]
+    assert sheet.row_dimensions[2].height > sheet.row_dimensions[3].height
+    assert all(cell.alignment.wrap_text for cell in sheet[2]) and sheet.print_title_cols == "$A:$B"
 
 
 def test_text_stays_text(cli):
@@ -116,6 +139,7 @@ def test_text_stays_text(cli):
         (["-o", "out.pdf"], ".csv or .xlsx"),
         (["-o", "nowhere/out.csv"], "folder does not exist"),
         (["--save-dir", "t.csv"], "needs a folder"),
+        (["--save-dir", "t.csv/kept"], "cannot be made"),
         (["--base", "base.toml"], "base.toml, line 6: bridge.spacin"),
         (["--jobs", "2", "--scheduler", "tcp://127.0.0.1:1"], "--jobs is for this machine"),
     ],

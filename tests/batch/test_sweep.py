@@ -45,6 +45,7 @@ def test_ranges(option, unit, shown, first):
     [
         (["--vary", "spacing"], "not KEY=RANGE"),
         (["--vary", "bridge.spacng=6,7 ft"], "Did you mean bridge.spacing"),
+        (["--vary", "spacing=2,1:2,5:0,2 m"], "decimals with a point"),
         (["--vary", "spacing=6:8:1"], "has no unit"),
         (["--vary", "spacing=6:8:1 ksi"], "wrong kind of unit"),
         (["--vary", "spacing=6:8:0 ft"], "limit for a sweep"),
@@ -68,7 +69,8 @@ def test_a_grid_gives_the_moments_of_statics(cli):
     Path("p.toml").write_text(BASE)
     key = "spans.tenth_points.moment.dead_parts.composite"
     vary = "--vary", "span=60:80:20 ft", "--vary", "Composite load=0.1,0.2 klf"
-    assert cli("sweep", "p.toml", *vary, "--command", "envelopes", "--result", key, "--plot", "m.svg")[0] == 0
+    screen = cli("sweep", "p.toml", *vary, "--command", "envelopes", "--result", key, "--plot", "m.svg")[1]
+    assert "4 analysed, with no checks" in screen
     moments = [float(row[f"{key} (kip-ft)"]) for row in written("p-sweep.csv")]
     assert moments == pytest.approx([load * span**2 / 8 for load in (0.1, 0.2) for span in (60, 80)])
     assert all(label in Path("m.svg").read_text(encoding="utf-8") for label in ("span (ft)", "0.2 klf", "kip-ft"))
@@ -106,10 +108,20 @@ def test_other_kinds_have_default_results(cli, name, vary, unit):
         assert whole == pytest.approx(alone["probes"]["steel_stress"]["values"][-1], rel=1e-5) and half > whole
 
 
+def test_the_greatest_on_the_bridge_is_of_every_line(cli):
+    text = examples.text("lrfd-simple-span")
+    Path("p.toml").write_text(text, encoding="utf-8")
+    cli("sweep", "p.toml", "--vary", "title=a", "--result", "loss", "--no-plot")
+    alone = spanwright.check(spanwright.parse_project(text)).to_dict()
+    greatest = max(line["spans"][0]["losses"]["final"] for line in alone["lines"])
+    assert greatest > alone["spans"][0]["losses"]["final"]
+    assert float(written("p-sweep.csv")[0]["Final loss (ksi)"]) == pytest.approx(greatest, rel=1e-5)
+
+
 def test_failing_points_are_marked():
-    cases = (4, "OK", 0.9), (5, "FAILS", 1.2), (6, "ERROR", None)
+    cases = (4, "OK", 0.9), (5, "FAILS", 1.2), (6, "ERROR", None), (7, "NO DESIGN", 42.0)
     rows = [{"input.girders": x, "status": status, "ratio": y} for x, status, y in cases]
-    figure = plot.figure("", [ranges.axis("girders=4:6", TWO_SPANS)], [Field("ratio", "Ratio")], rows)
+    figure = plot.figure("", [ranges.axis("girders=4:7", TWO_SPANS)], [Field("ratio", "Ratio")], rows)
     (crosses,) = (line for line in figure.axes[0].lines if line.get_marker() == "x")
-    assert crosses.get_xydata().tolist()[0] == [5, 1.2]
+    assert crosses.get_xydata().tolist()[0] == [5, 1.2] and figure.axes[0].get_ylim()[1] < 2
     assert [text.get_text() for text in figure.legends[0].texts] == ["fails", "no design, or no result"]

@@ -1,5 +1,6 @@
 """What each column of a table of girders stands for."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -9,7 +10,7 @@ from typing import Literal
 
 from spanwright.batch import keys, values
 from spanwright.batch.keys import BY_NATURE, Data, Slot
-from spanwright.errors import InputError, closest
+from spanwright.errors import InputError
 from spanwright.project.sheets.cells import Cell, letter, narrowed, quoted
 from spanwright.units import Kind, unit_size
 
@@ -19,23 +20,29 @@ Role = Literal["input", "mark", "command", "note"]
 PLAIN = {
     "bridge.spans": ("Span", "Spans", "Span(s)", "Span length", "Span lengths", "Design span"),
     "bridge.spacing": ("Girder spacing", "Beam spacing"),
-    "bridge.girders": ("Beams", "Number of girders", "No. of girders", "Number of beams", "No. of beams"),
+    "bridge.girders": (
+        *("Beams", "Number of girders", "No. of girders", "No. girders", "Num. girders", "Girder count"),
+        *("Number of beams", "No. of beams", "No. beams"),
+    ),
+    "bridge.overhang": ("Deck overhang", "Slab overhang"),
+    "bridge.skew": ("Skew angle",),
+    "bridge.humidity": ("Relative humidity", "RH"),
     "bridge.roadway_width": ("Roadway",),
-    "bridge.line": ("Girder line", "Interior/exterior"),
-    "girder.shape": ("Shape", "Section", "Girder type", "Beam type"),
+    "bridge.line": ("Girder line", "Interior/exterior", "Int/ext"),
+    "girder.shape": ("Shape", "Section", "Girder type", "Beam type", "Girder section", "Beam shape", "Beam size"),
     "girder.end_projection": ("End projection",),
-    "deck.thickness": ("Deck", "Slab", "Slab thickness"),
-    "deck.haunch": ("Haunch",),
-    "deck.fc": ("Slab f'c",),
-    "strand.size": ("Strand", "Strand diameter"),
+    "deck.thickness": ("Deck", "Slab", "Slab thickness", "Deck thk", "Slab thk", "Slab depth", "Deck depth"),
+    "deck.haunch": ("Haunch", "Haunch thickness", "Haunch depth"),
+    "deck.fc": ("Slab f'c", "f'c deck", "f'c slab"),
+    "strand.size": ("Strand", "Strand diameter", "Strand dia"),
     "strand.jacking_stress": ("Jacking stress",),
     "diaphragms.count": ("Diaphragms",),
     "live_load.model": ("Live load",),
     "live_load.impact": ("Impact",),
     "criteria.losses": ("Losses",),
-    "spec": ("Specification",),
-    "span.fci": ("f'ci", "Release strength"),
-    "span.fc": ("f'c", "Final strength"),
+    "spec": ("Specification", "Design code"),
+    "span.fci": ("f'ci", "Release strength", "Girder f'ci", "f'ci girder"),
+    "span.fc": ("f'c", "Final strength", "Girder f'c", "f'c girder"),
     "span.straight": ("Straight", "Straight strands"),
     "span.harped": ("Harped", "Harped strands"),
     "span.temporary": ("Temporary", "Temporary strands"),
@@ -43,16 +50,43 @@ PLAIN = {
 }
 # The key of a dead load, then the name and the section of a new one.
 LOADS = {
-    ("rail", "rail"): ("Rail", "Rails", "Rail weight", "Rail load", "Barrier"),
-    ("pressure", "wearing surface"): ("Wearing surface", "Overlay", "FWS"),
+    ("rail", "rail"): (
+        "Rail",
+        "Rails",
+        "Rail weight",
+        "Rail load",
+        "Barrier",
+        "Barrier weight",
+        "Barrier load",
+        "Parapet",
+    ),
+    ("pressure", "wearing surface"): ("Wearing surface", "Future wearing surface", "Overlay", "FWS"),
     ("uniform", "composite load"): ("Composite load",),
     ("uniform", "noncomposite load", "girder"): ("Noncomposite load",),
 }
 ROLES: dict[Role, tuple[str, ...]] = {
-    "mark": ("Mark", "Name", "ID", "Girder", "Beam", "Girder mark", "Beam mark", "Girder ID", "Label"),
+    "mark": (
+        "Mark",
+        "Name",
+        "ID",
+        "Girder",
+        "Beam",
+        "Girder mark",
+        "Beam mark",
+        "Girder ID",
+        "Girder no.",
+        "Beam no.",
+        "Label",
+    ),
     "command": ("Command",),
-    "note": ("Notes", "Note", "Remarks", "Remark", "Comments", "Comment", "Description", "No.", "Item"),
+    "note": (
+        *("Notes", "Note", "Remarks", "Remark", "Comments", "Comment", "Description", "No.", "Item"),
+        *("Project", "Bridge", "Bridge name", "Structure", "Span no.", "Span number"),
+    ),
 }
+# A looser match offers "Number of beams" for "Number of spans", which would then be read without complaint.
+_LIKENESS = 0.82
+_MOST_UNKNOWN = 8
 _UNIT_FORMS = (
     re.compile(r"(.+?) ?\(([^()]+)\)"),
     re.compile(r"(.+?) ?\[([^\[\]]+)\]"),
@@ -101,35 +135,48 @@ def slot_named(name: str, kind: str, base: Data) -> Slot:
     known = None if "[" in name else _plain_names().get(squashed(name))
     if isinstance(known, tuple):
         return replace(keys.find(f"dead_loads.{known[0]}", kind, base), key=("dead_loads", BY_NATURE, *known))
-    if numbered := re.fullmatch(r"spans?(\d{1,3})", squashed(name)):
+    if numbered := re.fullmatch(r"spans?(\d{1,3})(?:length)?", squashed(name)):
         known = f"bridge.spans[{numbered[1]}]"
     return keys.find(known or name, kind, base)
 
 
 @lru_cache(maxsize=4096)
-def _is_heading(text: str) -> bool:
+def _words(text: str) -> frozenset[str]:
+    """The known names that a heading could be."""
     names = [text, *(found[1] for form in _UNIT_FORMS if (found := form.fullmatch(text)))]
     words = {squashed(re.sub(r"\[.*?\]|\d+$", "", name)) for name in names}
-    return any(word in _plain_names() or word in _roles() for word in words)
+    return frozenset(word for word in words if word in _plain_names() or word in _roles())
+
+
+def _texts(cells: Sequence[Cell]) -> list[str]:
+    return [narrowed(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str) and 0 < len(cell) < 100]
 
 
 def score(cells: Sequence[Cell]) -> int:
     """How many different headings a row holds."""
-    return sum(_is_heading(narrowed(cell)) for cell in set(cells) if isinstance(cell, str) and 0 < len(cell) < 100)
+    return sum(bool(_words(text)) for text in _texts(cells))
+
+
+def inputs_named(cells: Sequence[Cell]) -> list[str]:
+    """The cells that name an input of the calculation."""
+    return [text for text in _texts(cells) if _words(text) - _roles().keys() - {"title", "report"}]
 
 
 def columns(cells: Sequence[Cell], base: Data, keep: Sequence[str]) -> list[Column]:
     """An InputError's problem starts with the column."""
     kept = {name.strip().casefold() for name in keep}
     found: dict[object, Column] = {}
+    unknown: list[tuple[str, str]] = []
     for index, heading in enumerate(str(cell)[:200] for cell in cells):
         if not heading:
             continue
         try:
             column = Column(index, heading, "note") if heading.casefold() in kept else _column(index, heading, base)
         except InputError as error:
-            if not (heading.startswith("#") or heading.casefold() in kept):
-                raise InputError(f"column {letter(index)}: {quoted(heading)} {error.problem}") from None
+            if not heading.startswith("#"):
+                unknown.append((heading, f"column {letter(index)}: {quoted(heading)} {error.problem}"))
+            if len(unknown) == _MOST_UNKNOWN:
+                break
             column = Column(index, heading, "note")
         if column.role == "mark" and "mark" in found:
             column = replace(column, role="note")
@@ -137,25 +184,38 @@ def columns(cells: Sequence[Cell], base: Data, keep: Sequence[str]) -> list[Colu
         if meaning in found:
             raise InputError(f"{column}: It gives the same input as {found[meaning]}. Keep one.")
         found[meaning] = column
+    if unknown:
+        raise InputError(
+            f"{' And '.join(problem for _, problem in unknown)} `spanwright new batch` shows the usual headings. "
+            f'To carry a column to the schedule unread, start its heading with # or add --keep "{unknown[0][0]}".'
+        )
     if absent := kept - {column.heading.casefold() for column in found.values()}:
         raise InputError(f'column names: There is none "{min(absent)}", which --keep asks for.')
     return list(found.values())
 
 
-def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] | None:
-    """The columns with the units in the row under the headings; None if that is no row of units."""
-    under = {index: narrowed(str(cell)).strip("()[] ") for index, cell in enumerate(cells)}
+def _bare(cells: Sequence[Cell]) -> dict[int, str]:
+    return {index: narrowed(str(cell)).strip("()[] ") for index, cell in enumerate(cells)}
+
+
+def are_units(listed: Sequence[Column], cells: Sequence[Cell]) -> bool:
+    under = _bare(cells)
     measured = [
-        (column, kind, unit)
+        (kind, unit)
         for column in listed
         if column.slot and (kind := values.unit_kind(column.slot))
         if (unit := under.get(column.index, "")).strip("-–") and unit != column.heading
     ]
-    if any(re.match(r"[-+.,]?\d", unit) for *_, unit in measured):
+    if any(re.match(r"[-+.,]?\d", unit) for _, unit in measured):
+        return False
+    return any(values.is_unit(_spelt(unit), kind) for kind, unit in measured)
+
+
+def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] | None:
+    """The columns with the units in the row under the headings; None if that is no row of units."""
+    if not are_units(listed, cells):
         return None
-    if not any(values.is_unit(_spelt(unit), kind) for _, kind, unit in measured):
-        return None
-    updated = []
+    under, updated = _bare(cells), []
     for column in listed:
         unit = under.get(column.index, "") if under.get(column.index) != column.heading else ""
         try:
@@ -172,14 +232,17 @@ def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] 
 def _column(index: int, heading: str, base: Data) -> Column:
     if heading.startswith("#") and squashed(heading) not in ("ofgirders", "girders", "ofbeams"):
         return Column(index, heading, "note")
-    name = re.sub(r"^# ?(?:of )?", "", narrowed(heading))
+    name = re.sub(r" ?#$", " no.", re.sub(r"^# ?(?:of )?", "", narrowed(heading)))
     readings = [(name, ""), *((found[1], found[2]) for form in _UNIT_FORMS if (found := form.fullmatch(name)))]
     # "Humidity (%)" is a heading with a unit, although it has only the letters of one without.
     readings.sort(key=lambda reading: not (reading[1] and not squashed(reading[1])))
     problem = ""
     for text, unit in readings:
         loose = bool(unit) and not name.endswith((")", "]"))
-        if (role := _roles().get(squashed(text))) and not loose:
+        if role := _roles().get(squashed(text)):
+            # "Girder (ft)" is a measure of the girder, and not its mark.
+            if loose or (unit and keys.kind_of(f"1 {unit.strip('()[]')}")):
+                continue
             return Column(index, heading, role)
         try:
             slot = slot_named(text, "girder", base)
@@ -189,15 +252,22 @@ def _column(index: int, heading: str, base: Data) -> Column:
         kind = values.unit_kind(slot)
         if not loose or (kind and values.is_unit(_spelt(unit), kind)):
             return Column(index, heading, "input", slot, _checked_unit(unit, slot))
-    if not problem:
-        bare = re.sub(r" ?[(\[].*", "", name)
-        homes = [key for key in keys.all_keys("girder") if squashed(key.rpartition(".")[2]) == squashed(bare)]
-        homes = ["Span"] if squashed(bare) in ("length", "girderlength", "l") else homes
-        guess = " or ".join(homes[:3]) or closest(bare, _suggestions())
-        problem = "is not a known heading." + (f' Did you mean "{guess}"?' if guess else "")
-    raise InputError(
-        f'{problem} To carry the column to the schedule as it is, start its heading with # or add --keep "{heading}".'
-    )
+    raise InputError(problem or f"is not a known heading. {_advice(name)}".strip())
+
+
+def _advice(name: str) -> str:
+    bare = re.sub(r" ?[(\[].*", "", name)
+    if squashed(bare) in ("length", "girderlength", "beamlength", "l"):
+        return 'Give the length between the bearings as "Span".'
+    if re.fullmatch(r"(?:no|num|number|total)?(?:of)?strands", squashed(bare)):
+        return 'Strands are designed, or given by row under "Straight" and "Harped".'
+    if squashed(bare) in _roles():
+        return "It has a unit, so it is not a name."
+    homes = [key for key in keys.all_keys("girder") if squashed(key.rpartition(".")[2]) == squashed(bare)]
+    known = {each.lower(): each for each in _suggestions()}
+    near = [known[each] for each in difflib.get_close_matches(bare.lower(), known, 1, _LIKENESS)]
+    guesses = ["Shape"] * (squashed(bare) in ("type", "size")) + homes or near
+    return f"Did you mean {' or '.join(map(quoted, guesses[:3]))}?" if guesses else ""
 
 
 def _checked_unit(unit: str, slot: Slot) -> str:

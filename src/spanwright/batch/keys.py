@@ -79,8 +79,8 @@ def all_keys(kind: str) -> tuple[str, ...]:
 
 
 def kind_of(quantity: str) -> Kind | None:
-    """The first kind that has this quantity's unit. Kinds of one dimension read the same units."""
-    for kind in Kind:
+    """A kind that has this quantity's unit; by choice, one that is shown in it."""
+    for kind in sorted(Kind, key=lambda each: not quantity.endswith(f" {each.unit('us')}")):
         try:
             if kind.inside and parse_quantity(quantity, kind) is not None:
                 return kind

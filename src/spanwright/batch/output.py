@@ -3,7 +3,10 @@
 import csv
 import io
 import json
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 
@@ -15,7 +18,9 @@ from spanwright.project.sheets.cells import letter, tidy
 # What a spreadsheet would take for the start of a formula, with the wide forms of East Asian keyboards.
 _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 _LONGEST_CELL = 32_000
-_WIDE = ("pattern", "zones", "other_bars", "governing", "message", "not_checked", "warnings", "file")
+_WIDE = ("pattern", "zones", "other_bars", "governing", "file")
+_WIDEST = ("message", "not_checked", "warnings")
+_MEDIUM = ("mark", "status", "shape", "rows", "clause")
 
 
 def check_name(path: Path) -> None:
@@ -67,34 +72,64 @@ def _csv(stream: BinaryIO, fields: Sequence[Field], lines: Iterable[list[Any]]) 
 def _workbook(stream: BinaryIO, fields: Sequence[Field], lines: Iterable[list[Any]], title: str) -> None:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font
+    from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet(title)
-    bold, alarm = Font(name="Calibri", size=11, bold=True), Font(name="Calibri", size=11, bold=True, color="B3261E")
+    widths = [_width(field) for field in fields]
+    _lay_out(sheet, widths)
+    rule = Side("thin", "BFBFBF")
 
-    def cell(value: Any, field: Field) -> Any:
-        if not isinstance(value, str):
-            return value
-        made = WriteOnlyCell(sheet, value)
-        made.data_type = "s"
-        if value.startswith(_FORMULA_SIGNS):
-            made.quotePrefix = True
-        if field.key == "status" and value not in ("OK", field.heading):
-            made.font = alarm
-        return made if value else None
+    # Styling a cell takes longer than writing it, so each column's cells are made once and filled for each row.
+    @cache
+    def styled(index: int, look: str, guarded: bool) -> Any:
+        made = WriteOnlyCell(sheet)
+        made.font = Font(name="Calibri", size=11, bold=look != "plain", color="B3261E" if look == "alarm" else None)
+        side = "left" if _is_prose(fields[index]) else "center"
+        made.alignment = Alignment(horizontal=side, vertical="top", wrap_text=True)
+        made.border, made.quotePrefix = Border(rule, rule, rule, rule), guarded
+        if look == "heading":
+            made.fill = PatternFill("solid", "EDEDED")
+        return made
 
-    heads = [cell(field.heading, field) for field in fields]
-    for index, (field, head) in enumerate(zip(fields, heads, strict=True)):
-        head.font, head.alignment = bold, Alignment(wrap_text=True, vertical="top")
-        least = 45 if field.key.endswith(_WIDE) or field.carried else 18 if field.key in ("rows", "clause") else 12
-        sheet.column_dimensions[letter(index)].width = max(least, *(len(word) + 3 for word in field.heading.split()))
-    sheet.row_dimensions[1].height = 48
-    sheet.freeze_panes = "C2"
-    sheet.append(heads)
-    count = 1
-    for line in lines:
-        sheet.append([cell(value, field) for value, field in zip(line, fields, strict=True)])
-        count += 1
+    def cell(index: int, value: Any, look: str = "plain") -> Any:
+        if fields[index].key == "status" and look == "plain" and value != "OK":
+            look = "alarm"
+        made = styled(index, look, isinstance(value, str) and value.startswith(_FORMULA_SIGNS))
+        made.value = None if value == "" else value
+        if isinstance(made.value, str):
+            made.data_type = "s"
+        return made
+
+    for count, line in enumerate(chain([[field.heading for field in fields]], lines), 1):
+        # Not every spreadsheet fits a row to its wrapped text on opening.
+        sheet.row_dimensions[count].height = _height(line, widths)
+        sheet.append([cell(index, value, "plain" if count > 1 else "heading") for index, value in enumerate(line)])
+        del sheet.row_dimensions[count]
     sheet.auto_filter.ref = f"A1:{letter(len(fields) - 1)}{count}"
     book.save(stream)
+
+
+def _is_prose(field: Field) -> bool:
+    return field.carried or field.key.endswith((*_WIDE, *_WIDEST))
+
+
+def _width(field: Field) -> int:
+    least = 110 if field.key in _WIDEST else 40 if _is_prose(field) else 15 if field.key in _MEDIUM else 10
+    return min(max(least, *(len(word) + 3 for word in field.heading.split())), 110)
+
+
+def _height(line: Sequence[Any], widths: Sequence[int]) -> float:
+    """In points, of which a row may have 409."""
+    long = ((text, width) for text, width in zip(line, widths, strict=True) if isinstance(text, str))
+    count = max((len(textwrap.wrap(text, width - 2)) for text, width in long if len(text) > width - 2), default=1)
+    return min(15 * count + 2, 409)
+
+
+def _lay_out(sheet: Any, widths: Sequence[int]) -> None:
+    """The headings and the first two columns stay in view, and are on every printed page."""
+    for index, width in enumerate(widths):
+        sheet.column_dimensions[letter(index)].width = width
+    sheet.freeze_panes, sheet.print_title_rows, sheet.print_title_cols = "C2", "1:1", "A:B"
+    sheet.page_setup.orientation, sheet.page_setup.scale = "landscape", 55
+    sheet.page_margins.left = sheet.page_margins.right = 0.4

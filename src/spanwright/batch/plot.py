@@ -62,7 +62,8 @@ def figure(title: str, axes: Sequence[Axis], results: Sequence[Field], rows: Ite
     curves: dict[str, list[Row]] = {}
     for row in rows:
         label = ", ".join(f"{_brief(row[f'input.{axis.name}'])} {axis.unit}".strip() for axis in others)
-        kept = {field.key: row.get(field.key) for field in results}
+        # The ratio of the nearest trial is no design's, and may be far off the scale.
+        kept = {field.key: None if row["status"] == "NO DESIGN" else row.get(field.key) for field in results}
         curves.setdefault(label, []).append(kept | {"x": row[f"input.{across.name}"], "status": row["status"]})
     points = [point for curve in curves.values() for point in curve]
     drawn = [field for field in results if any(_is_number(point[field.key]) for point in points)] or list(results[:1])

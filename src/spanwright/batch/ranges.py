@@ -44,6 +44,12 @@ def axis(option: str, base: Base) -> Axis:
         if slot.key[0] in ("kind", "format", "units"):
             raise ValueError(f"{slot} cannot be varied.")
         texts = [part.strip() for part in _parts(text)]
+        fractional = values.holds_numbers(slot) and slot.form != "integer"
+        if fractional and re.search(r"\d,\d", text) and any(map(_RANGE.fullmatch, texts)):
+            raise ValueError(
+                "has a range, and a comma between digits. Write decimals with a point, "
+                "and put a space after a comma that parts a list."
+            )
         if not all(texts):
             raise ValueError(f"has an empty entry. {_FORMS}")
         # In "6,8,10 ft" the last unit serves for all.

@@ -40,7 +40,7 @@ def reading(result: Any, data: keys.Data, key: str, system: System) -> tuple[Any
     found = list(_leaves(data, steps, ""))
     present = [(value, unit) for value, unit in found if value is not None]
     # A span with no design has no strands, and the bridge then has no greatest number of them.
-    if not present or (len(present) < len(found) and steps[0][0] == "spans" and data.get("no_design")):
+    if not present or (len(present) < len(found) and steps[0][0] in ("spans", "lines") and data.get("no_design")):
         return None, ""
     if not all(type(value) in (int, float) for value, _ in present):
         return "; ".join(dict.fromkeys(str(value) for value, _ in present)), ""

@@ -84,6 +84,7 @@ class Study(Protocol):
     system: "System"
     fields: list[Field]
     warnings: Notes
+    makes_checks: bool
 
     @property
     def files(self) -> list[Path]:

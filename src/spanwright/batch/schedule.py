@@ -106,7 +106,7 @@ def _row(result: "Result", span: "SpanResult", system: System) -> Row:
         "span": span.length,
         "length": girder.girder_length,
         "spacing": result.project.bridge.spacing,
-        **verdict.governing(checks),
+        **verdict.governing(checks, result.command),
         "spec": result.project.spec,
         "command": result.command,
         "message": verdict.message(result, system),
@@ -173,7 +173,7 @@ def _bars(span: "SpanResult", system: System) -> Row:
             zones = [f"{_size(zone.spacing, system)} to {_along(zone.end, system)}" for zone in bars.stirrup_zones]
         else:
             parts = zip(stirrups.spacing, ("left quarter", "middle half", "right quarter"), strict=True)
-            zones = [f"{_size(spacing, system)} in the {part}" for spacing, part in parts]
+            zones = [f"{part} {_size(spacing, system)}" for spacing, part in parts]
         row["stirrup_zones"] = "; ".join(zones)
     if bars:
         areas = {"splitting": bars.splitting_steel, "tie": bars.tie_steel, "top": bars.top_steel}

@@ -52,7 +52,7 @@ def point(job: Job) -> Outcome:
     data, system = result.to_dict(), job["project"]["units"]
     row: Row = {
         "status": verdict.status(result),
-        **verdict.governing(getattr(result, "checks", ())),
+        **verdict.governing(getattr(result, "checks", ()), job["command"]),
         "message": verdict.message(result, system),
         "not_checked": "; ".join(data.get("not_checked") or keys.get(data, ("design", "not_checked")) or ()),
         "warnings": " ".join(data["warnings"]),
@@ -61,8 +61,10 @@ def point(job: Job) -> Outcome:
         row["not_checked"] = verdict.NOTHING_CHECKED
     units: dict[str, str] = {}
     for key in job["results"]:
+        # With line = "all", the keys outside `lines` are of the worst line, which need not have the greatest value.
+        whole = f"lines.{key}" if data.get("lines") and key in (each for each, _ in SHORT.values()) else key
         try:
-            row[f"result.{key}"], unit = reading(result, data, key, system)
+            row[f"result.{key}"], unit = reading(result, data, whole, system)
         except InputError as error:
             return {"status": "ERROR", "problem": f'--result "{key}" {error.problem}', "fatal": True}
         units |= {f"result.{key}": unit} if unit else {}
@@ -92,6 +94,7 @@ class Sweep:
         if (count := math.prod(len(axis.values) for axis in self.axes)) > ranges.MOST_POINTS:
             raise InputError(f"--vary makes {count:,} points, and the limit is {ranges.MOST_POINTS:,}. Take fewer.")
         self._command = command.lower() if command else self._natural_command()
+        self.makes_checks = self._command not in ("envelopes", "analyze")
         if self._command not in COMMANDS[base.kind]:
             choices = offer(self._command, COMMANDS[base.kind])
             raise InputError(f'--command "{command}" is not for a project of the kind {base.kind}. {choices}')

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from spanwright.batch import headings, keys, schedule, values
+from spanwright.batch import headings, keys, schedule, values, verdict
 from spanwright.batch.base import Base, Editor
 from spanwright.batch.headings import Column
 from spanwright.batch.records import Case, Field, Notes, Task
@@ -28,7 +28,11 @@ from spanwright.sections.shapes import find_shape
 from spanwright.units import System
 
 _TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?\b.*|(?:sum|summe|gesamt|average|mean|count|notes?)\b ?(?::.*)?")
+_NUMERIC = re.compile(r"[-+]?[.,]?\d")
+# How a list of spans or of strands starts, and a numbered footnote does not.
+_LIST = re.compile(r"[\[{]|\d+(?!\d|[.)] )")
 _GIRDER = ("girder", "beam")
+_SPANS = ("bridge", "spans")
 _COMMANDS = ("design", "check")
 
 
@@ -47,7 +51,10 @@ class GirderTable:
         system: System | None = None,
     ) -> None:
         self.task: Task = schedule.girder_line
+        self.makes_checks = True
         self._path, self.base, self._editor = path, base, Editor(base, path.parent)
+        if path.suffix.lower() == ".toml":
+            raise InputError("is a project, not a table. Give a CSV or XLSX table, and this as --base.", file=str(path))
         self._sheet = open_sheet(path, headings.score, sheet, encoding)
         self.warnings = Notes(self._sheet.warnings)
         self._units: Sequence[Cell] = ()
@@ -55,6 +62,11 @@ class GirderTable:
         self._notes = [column for column in self._columns if column.role == "note"]
         has_shapes = any(each.slot and each.slot.key == ("girder", "shape") for each in self._columns)
         self._maybe_shapes = [each for each in self._columns if each.heading.lower() in _GIRDER and not has_shapes]
+        if verdict.natural_command(base.data) == "check" and not any(map(_chooses_design, self._columns)):
+            self.warnings.add(
+                f"{base.path} gives the strands and strengths, so each row is checked with them. "
+                "To have each designed, take [[span]] out of the base."
+            )
         self._mark = decimal or self._decimal_mark()
         self.system = system or self._natural_system()
         carried = [Field(f"notes.{each.index}", each.heading.lstrip("# ") or "#", carried=True) for each in self._notes]
@@ -67,6 +79,7 @@ class GirderTable:
     def cases(self) -> Iterator[Case]:
         count = 0
         for number, cells in self._body():
+            self._refuse_new_headings(number, cells)
             if self._is_remark(cells):
                 shown = quoted(next(filter(str, cells)))
                 self.warnings.add(f"{self._place(number)} was left out, as a note or a total: {shown}.")
@@ -80,7 +93,8 @@ class GirderTable:
         head = list(islice(self._sheet.rows(), HEAD_ROWS + 1))
         if not head:
             raise InputError("is empty. `spanwright new batch` writes a table to start from.", file=self._sheet.name)
-        at = max(range(min(len(head), HEAD_ROWS)), key=lambda index: headings.score(head[index][1]))
+        fits = [(bool(headings.inputs_named(cells)), headings.score(cells)) for _, cells in head[:HEAD_ROWS]]
+        at = fits.index(max(fits))
         self._start, self._headings = number, cells = head[at]
         if len(cells) > MOST_COLUMNS:
             raise InputError(f"has more than {MOST_COLUMNS} columns, the limit for a table.", file=self._sheet.name)
@@ -90,6 +104,7 @@ class GirderTable:
                 f"rows. It starts with {quoted(next(filter(str, cells)))}. `spanwright new batch` writes a template.",
                 file=self._sheet.name,
             )
+        self._look_above(head[:at])
         try:
             self._columns = headings.columns(cells, self.base.data, keep)
             for number, cells in head[at + 1 : at + 2]:
@@ -102,6 +117,34 @@ class GirderTable:
             if not any(each[:2] == key or (key[0] == each[0] == "girder" and len(each) > 2) for each in given):
                 raise InputError(self._missing(key), file=self._sheet.name)
 
+    def _look_above(self, titles: Sequence[tuple[int, list[Cell]]]) -> None:
+        """A title is passed over, but not another table, nor an input that the user may think is read."""
+        for index, (number, cells) in enumerate(titles):
+            named = headings.inputs_named(cells)
+            if len(named) > 1 and not _has_number(cells) and any(_has_number(row) for _, row in titles[index:]):
+                raise self._second_table(self._start)
+            if named and len([*filter(str, cells)]) > 1:
+                self.warnings.add(
+                    f"{self._place(number)} has {quoted(named[0])}, but is above the headings and was left out. "
+                    "Give an input in a column, or in the project named by --base."
+                )
+
+    def _refuse_new_headings(self, number: int, cells: Sequence[Cell]) -> None:
+        """The rows after them would be read by the wrong headings or units."""
+        if _has_number(cells):
+            return
+        numeric = [_at(cells, each) for each in self._columns if each.slot and values.holds_numbers(each.slot)]
+        if headings.score(cells) > 1 and headings.score(numeric):
+            raise self._second_table(number)
+        if headings.are_units(self._columns, cells):
+            raise self._second_table(number, "units")
+
+    def _second_table(self, number: int, what: str = "headings") -> InputError:
+        return InputError(
+            f"{self._place(number)}: This is a second row of {what}, unlike the first. "
+            "Put all the girders under one, or give each table its own file or sheet."
+        )
+
     def _missing(self, key: Key) -> str:
         heading = {"spacing": "Spacing", "thickness": "Deck thickness"}.get(str(key[1]))
         heading = heading or headings.PLAIN[key_text(key)][0]
@@ -110,10 +153,11 @@ class GirderTable:
     def _body(self) -> Iterator[tuple[int, list[Cell]]]:
         """The rows under the headings, which a printed table repeats on each page."""
         rows = (row for row in self._sheet.rows() if row[0] > self._start)
+        repeats = _folded(self._headings), _folded(self._units)
         for count, (number, cells) in enumerate(rows):
             if count == MOST_ROWS:
                 raise InputError(f"has more than {MOST_ROWS:,} rows, the limit. Split it.", file=self._sheet.name)
-            if cells not in (self._headings, self._units):
+            if _folded(cells) not in repeats:
                 yield number, cells
 
     def _decimal_mark(self) -> str | None:
@@ -149,14 +193,20 @@ class GirderTable:
         notes = {column.index for column in self._notes}
         filled = [(index, str(cell)) for index, cell in enumerate(cells) if str(cell)]
         first = filled[0][1] if filled else ""
-        if _TOTAL.fullmatch(first.lower()) and filled[0][0] not in notes:
-            return True
+        if _TOTAL.fullmatch(first.lower()):
+            # A girder's mark or note may start with such a word, but a total has no shape, and no mark beside it.
+            marked = filled[0][0] in notes and self._text("mark", cells)
+            if not (marked or any(_is_shape(text) for _, text in filled)):
+                return True
         if all(index in notes for index, _ in filled) or first.startswith(("# ", "//")):
             return True
-        if any(re.match(r"[-+]?[.,]?\d", text) for _, text in filled[1:]):
+        if len(filled) > 1:
+            return False
+        is_input = any(column.slot and column.index == filled[0][0] for column in self._columns)
+        if is_input and _LIST.match(first):
             return False
         sentence = len(re.findall(r"[^\W\d]{2,}", first)) >= 3 or first.endswith(":") or re.fullmatch(r"\W{3,}", first)
-        return len(filled) == 1 and bool(sentence or Covered() in cells)
+        return bool(sentence or Covered() in cells)
 
     def _case(self, number: int, cells: Sequence[Cell]) -> Case:
         mark = self._text("mark", cells)
@@ -171,11 +221,24 @@ class GirderTable:
         except _Fault as fault:
             case.problem = f"{case.place}{f', {fault.column}' if fault.column else ''}: {fault.problem}"
             return case
+        self._warn_of_spans_from_base(case, cells)
         if mark and "title" not in case.sources:
             project["title"] = ", ".join(filter(None, (project.get("title"), mark)))[:200]
         project.setdefault("units", self.system)
         case.job = {"project": project, "command": command, "system": self.system}
         return case
+
+    def _warn_of_spans_from_base(self, case: Case, cells: Sequence[Cell]) -> None:
+        """An empty Span 3 may have been meant to end the bridge after two."""
+        if key_text(_SPANS) in case.sources or key_text((*_SPANS, 0)) not in case.sources:
+            return
+        for column in self._columns:
+            key = column.slot.key if column.slot else ()
+            if key[:-1] == _SPANS and _at(cells, column) == "" and (span := keys.get(self.base.data, key)):
+                self.warnings.add(
+                    f"{case.place}, {column}: The cell is empty, so the span is the base's {span}. "
+                    'For fewer spans, list them in one column "Spans", as in 80 + 100.'
+                )
 
     def _text(self, role: headings.Role, cells: Sequence[Cell]) -> str:
         return next((str(_at(cells, column)) for column in self._columns if column.role == role), "")
@@ -226,6 +289,18 @@ class _Fault(Exception):
 
     def __init__(self, column: Column | None, problem: str) -> None:
         self.column, self.problem = column, problem
+
+
+def _chooses_design(column: Column) -> bool:
+    return column.role == "command" or bool(column.slot and column.slot.key[0] == "span")
+
+
+def _has_number(cells: Sequence[Cell]) -> bool:
+    return any(_NUMERIC.match(str(cell)) for cell in cells)
+
+
+def _folded(cells: Sequence[Cell]) -> list[str]:
+    return [str(cell).casefold() for cell in cells]
 
 
 def _is_shape(name: str) -> bool:

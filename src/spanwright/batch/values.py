@@ -21,6 +21,7 @@ _STRANDS = re.compile(r"(\d+) ?(?:@|at) ?(.+?)(?: to (.+?)(?: and (.+?))?)?(?: d
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "vrai"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "falsch", "faux"), False
 )
+_LINES = {"int": "interior", "ext": "exterior"}
 _LONGEST = 5000
 _NAMES = ("title", "name", "shape", "shapes", "file", "model", "bar", "deck_bar", "connection_bar", "unit")
 _STRAND_LISTS = ("straight", "harped", "temporary")
@@ -62,7 +63,9 @@ def read(cell: Cell, slot: Slot, unit: str, mark: str | None) -> Any:
     if isinstance(cell, Covered):
         raise ValueError("is merged with the cell on its left. Unmerge them, and give each its own value.")
     if isinstance(cell, Number):
-        shows_unit = cell.suffix == "%" or bool(cell.suffix and slot.kind and is_unit(cell.suffix, slot.kind))
+        # A wrong unit in the format is an error, as it would be if it were typed.
+        measured = slot.kind or slot.key[-1] == "losses"
+        shows_unit = cell.suffix == "%" or bool(measured and re.search(r"[^\W\d_]|['\"′″°]", cell.suffix))
         cell, mark = str(cell) if shows_unit else cell.digits, "."
     if len(cell) > _LONGEST:
         raise ValueError(f"is longer than {_LONGEST:,} characters, the limit for a value.")
@@ -102,12 +105,20 @@ def _split(text: str, slot: Slot, unit: str, mark: str | None) -> list[Any]:
         raise ValueError("has an empty entry in its list.")
     if slot.form == "quantity":
         # In "80 + 100 ft" the last unit serves for all.
-        unit = unit_of(with_points(_TIMES.sub(r"\2", parts[-1]), mark)) or unit
+        *others, last = (with_points(_TIMES.sub(r"\2", part), mark) for part in parts)
+        if own := unit_of(last):
+            if unit and slot.kind and any(map(is_bare, others)) and _differ(own, unit, slot.kind):
+                raise ValueError(f"has a number that could be in {unit} or in {own}. Give each its own unit.")
+            unit = own
     entries = []
     for part in parts:
         times = _TIMES.fullmatch(part) if slot.form == "quantity" else None
         entries += [_single(times[2] if times else part, slot, unit, mark)] * (int(times[1]) if times else 1)
     return entries
+
+
+def _differ(one: str, other: str, kind: Kind) -> bool:
+    return is_unit(one, kind) and not math.isclose(unit_size(one, kind), unit_size(other, kind))
 
 
 def _in_range(value: Any, slot: Slot) -> bool:
@@ -122,20 +133,29 @@ def _single(text: str, slot: Slot, unit: str, mark: str | None) -> Any:
     if slot.form == "table":
         return _table(with_points(text, mark), slot, unit)
     if not holds_numbers(slot):
-        return text
+        return _LINES.get(text.lower().rstrip("."), text) if slot.key == ("bridge", "line") else text
     if _DATE.fullmatch(text.lower()):
         raise ValueError(
             "is a date, which a spreadsheet makes of 1-2 or 7/8. Format the column as text, and retype it."
         )
     if slot.form == "text":
         text = with_points(text, mark) if re.match(r"[$€£]? ?[\d.,]", text) else text
+        _refuse_fraction(text, unit, 100)
         return f"{text} {unit.lstrip('$€£ ')}".strip() if is_bare(text.lstrip("$€£ ")) else text
     text = with_points(text, mark)
     if slot.form == "quantity":
-        if unit == "%" and slot.limits[1] == "100 %" and re.fullmatch(r"0?\.\d*[1-9]\d*", text):
-            raise ValueError(f'could be {text} % or {100 * float(text):g} %. Write it with its "%".')
+        if slot.kind is Kind.PERCENT:
+            _refuse_fraction(text, unit, 100 * parse_quantity(slot.limits[1], slot.kind))
+        if slot.kind is Kind.DISTANCE and not is_bare(text) and re.fullmatch(r"[\d.]+(?: ?[-/&' ]+[\d.]+)+", text):
+            raise ValueError("""is not one length. Write feet and inches as in 96'-5", and spans as in 80 + 100.""")
         return _with_unit(text, unit, slot.kind.unit("us") if slot.kind else "")
     return _number(f"{text} %" if unit == "%" and is_bare(text) else text, slot.form == "integer")
+
+
+def _refuse_fraction(text: str, unit: str, most: float) -> None:
+    """Under a heading in %, 0.02 is often meant as 2 %."""
+    if unit == "%" and re.fullmatch(r"0?\.\d*[1-9]\d*", text) and 100 * float(text) <= most:
+        raise ValueError(f'could be {text} % or {100 * float(text):g} %. Write it with its "%".')
 
 
 def _with_unit(text: str, unit: str, usual: str) -> str:

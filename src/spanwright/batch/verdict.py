@@ -42,9 +42,11 @@ def status(result: Any) -> Status:
     return "NO DESIGN" if getattr(result, "no_design", ()) or getattr(result, "optimum", True) is None else "FAILS"
 
 
-def governing(checks: Sequence[Check]) -> Row:
+def governing(checks: Sequence[Check], command: str) -> Row:
     """The worst failure. With none, the greatest ratio but for details, which are simply set at their limits."""
-    telling = [check for check in checks if check.stage not in _DETAILS and not check.name.startswith(_AT_THEIR_LIMITS)]
+    # A Texas design takes the widest stirrups that are allowed.
+    names = (*_AT_THEIR_LIMITS, "Stirrups by") if command == "design" else _AT_THEIR_LIMITS
+    telling = [check for check in checks if check.stage not in _DETAILS and not check.name.startswith(names)]
     failures = [check for check in checks if not check.ok]
     worst = max(failures or telling or checks, key=lambda check: check.ratio, default=None)
     if worst is None:

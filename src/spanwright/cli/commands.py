@@ -131,9 +131,9 @@ def new(
 ) -> None:
     """Write a commented example project, or a table for `batch`."""
     if example is None and output is None:
-        for name in examples.names():
-            print(f"{name:20}{examples.description(name)}")
-        print(f"{template.NAME:20}{template.DESCRIPTION}")
+        listed = {name: examples.description(name) for name in examples.names()} | {template.NAME: template.DESCRIPTION}
+        for name, description in listed.items():
+            print(f"{name:{max(map(len, listed))}}  {description}")
         print(f"\nWrite {examples.DEFAULT} with `spanwright new -o bridge.toml`, or name another.")
         return
     example = example or (template.NAME if output and output.suffix.lower() in (".csv", ".xlsx") else examples.DEFAULT)

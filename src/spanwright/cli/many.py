@@ -184,12 +184,13 @@ def _run(
         _check_places([*writers], study, options)
         for warning in study.warnings.listed():
             say(f"Warning: {warning}")
+        if options.save_dir:
+            _make_folder(options.save_dir)
         run.finish()
         for field in run.unfilled():
             study.warnings.add(warning := f"No point has a value for {field.title}. Check its entries and names.")
             say(f"Warning: {warning}")
         if options.save_dir:
-            options.save_dir.mkdir(parents=True, exist_ok=True)
             run.save_projects()
         for path, write in writers.items():
             write(path, run)
@@ -206,7 +207,7 @@ def _run(
             if written:
                 say(f"Wrote {' and '.join(written)}.")
         else:
-            _show(run, brief(run.fields()), f"Wrote {' and '.join(written)}.")
+            _show(run, brief(run.fields()), f"Wrote {' and '.join(written)}.", study.makes_checks)
     raise typer.Exit(2 if "ERROR" in counts else 0 if set(counts) == {"OK"} else 1)
 
 
@@ -225,6 +226,13 @@ def _check_places(paths: Sequence[Path], study: "Study", options: "Options") -> 
         raise InputError("is a file, and --save-dir needs a folder.", file=str(options.save_dir))
 
 
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot be made: {error.strerror}.", file=str(folder)) from None
+
+
 @contextmanager
 def _calm_signals() -> Iterator[None]:
     """A write to the pipe of a dead worker, or to a closed socket, must raise an error and not end the command."""
@@ -238,7 +246,7 @@ def _calm_signals() -> Iterator[None]:
             signal.signal(signal.SIGPIPE, before)
 
 
-def _show(run: "Run", fields: Sequence["Field"], closing: str) -> None:
+def _show(run: "Run", fields: Sequence["Field"], closing: str, makes_checks: bool) -> None:
     from spanwright.report import terminal
     from spanwright.report.document import Block, Column, Document, Row, Section, Table, Text
 
@@ -255,7 +263,9 @@ def _show(run: "Run", fields: Sequence["Field"], closing: str) -> None:
         for row in first
     ]
     counts = run.counts()
-    tally = ", ".join(f"{counts[status]:,} {words}" for status, words in _WORDS.items() if status in counts)
+    total = sum(counts.values())
+    wording = _WORDS if makes_checks else _WORDS | {"OK": "analysed, with no checks"}
+    tally = ", ".join(f"{counts[status]:,} {words}" for status, words in wording.items() if status in counts)
     caption = f"The first {_MOST_ON_SCREEN} rows" * (len(rows) > _MOST_ON_SCREEN)
     blocks: list[Block] = [Table(caption, columns, rows[:_MOST_ON_SCREEN]), Text(""), Text(closing)]
-    terminal.show(Document(f"{sum(counts.values()):,} runs", tally, "", [Section("", blocks)]))
+    terminal.show(Document(f"{total:,} run{'s' * (total > 1)}", tally, "", [Section("", blocks)]))
