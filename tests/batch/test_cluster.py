@@ -1,5 +1,6 @@
 """A real Dask cluster on this machine, with no dashboard. Expected rows are those of a local run."""
 
+import logging
 import socket
 import subprocess
 import sys
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from distributed import Client, LocalCluster
 
-from spanwright.batch import cluster
+from spanwright.batch import cluster, pool
 from spanwright.batch.journal import Journal
 from tests.batch.tables import written
 from tests.batch.test_resuming import COMMAND, write_inputs
@@ -66,6 +67,23 @@ def test_a_cluster_that_loses_a_worker_and_one_with_the_wrong_code(cli, monkeypa
     remote = written("out.csv")
     request.getfixturevalue("ran")
     assert cli(*COMMAND)[0] == 0 and written("out.csv") == remote and len(remote) == 16
+
+
+def test_a_lost_scheduler_is_named_and_the_finished_runs_are_kept(cli, monkeypatch):
+    write_inputs(range(50, 66))
+    monkeypatch.setattr(pool, "attempt", lambda *_: {"status": "OK", "rows": [{}]})
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 2)
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, protocol="tcp", **LOOPBACK) as local:
+        record = Journal.record
+
+        def record_and_close(*arguments):
+            record(*arguments)
+            local.close()
+
+        monkeypatch.setattr(Journal, "record", record_and_close)
+        status, _, errors = cli(*COMMAND, "--scheduler", local.scheduler_address)
+    assert status == 2 and "finished runs are kept" in errors and "Error: The scheduler" in errors
+    assert not logging.getLogger("distributed.client").isEnabledFor(logging.ERROR)
 
 
 def test_no_workers_no_answer_and_no_dask(cli, monkeypatch):

@@ -23,7 +23,8 @@ def connected(address: str) -> Iterator[pool.Workers]:
     except ImportError:
         raise InputError('--scheduler needs Dask. Install it with: pip install "spanwright[dask]"') from None
     # Dask would log tracebacks for what is explained here.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # By the address's scheme, any of several.

@@ -132,7 +132,8 @@ def _outcome(future: Future[Outcome]) -> Outcome:
     except Exception as error:  # From Dask, which may not be installed.
         if type(error).__name__ == "KilledWorker":
             return {"status": "STOPPED", "problem": "Several Dask workers died while they had it."}
-        raise InputError(f"The workers can no longer be reached ({type(error).__name__}: {error}).") from None
+        cause = f"{type(error).__name__}: {error}".rstrip(": ")
+        raise InputError(f"The scheduler or its workers can no longer be reached ({cause}).") from None
     if outcome.get("fatal"):
         raise InputError(outcome["problem"])
     return outcome
