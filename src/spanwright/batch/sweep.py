@@ -48,7 +48,7 @@ _MOST_PROBES = 6
 
 
 def point(job: Job) -> Outcome:
-    result = verdict.calculate(job)
+    result = verdict.calculate(job, runners_up=any("next_best" in key for key in job["results"]))
     data, system = result.to_dict(), job["project"]["units"]
     row: Row = {
         "status": verdict.status(result),

@@ -31,9 +31,10 @@ def natural_command(project: keys.Data) -> str:
     return "check" if whole and all(whole) else "design"
 
 
-def calculate(job: Job) -> Any:
+def calculate(job: Job, runners_up: bool = False) -> Any:
     command = job["command"] or natural_command(job["project"])
-    return getattr(spanwright, command)(spanwright.parse_project(job["project"]))
+    options = {"runners_up": runners_up} if command == "design" else {}
+    return getattr(spanwright, command)(spanwright.parse_project(job["project"]), **options)
 
 
 def status(result: Any) -> Status:

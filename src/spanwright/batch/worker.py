@@ -1,5 +1,6 @@
 """The process that does the runs: a line of JSON in, a line of JSON out. It ends when its input is closed."""
 
+import gc
 import importlib
 import json
 import os
@@ -37,6 +38,8 @@ def main() -> None:
     waiting: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests, waiting), daemon=True).start()
     importlib.import_module("spanwright.api")
+    # What is imported stays for good, so the collector need not look through it again.
+    gc.freeze()
     answer = READY
     while True:
         try:
