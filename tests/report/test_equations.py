@@ -5,10 +5,13 @@ import re
 
 import pytest
 
+import spanwright
 from spanwright.report import equations
 from spanwright.report.document import Node
+from spanwright.report.numbers import Numbers
 from spanwright.report.pdf.equations import fitted
-from tests.report.results import every_strand, solved
+from spanwright.report.workings import working
+from tests.report.results import every_strand, example, solved
 
 _FUNCTIONS = {"sqrt": math.sqrt, "exp": math.exp, "cot": lambda angle: 1 / math.tan(math.radians(angle))}
 _FORMS = {
@@ -60,6 +63,50 @@ def test_every_formula_of_a_result(name, room):
         for item in record.terms:
             if item.formula:
                 assert value(item.formula, known, room) == pytest.approx(item.value, rel=1e-5, abs=1e-7), item.formula
+
+
+# In newtons and millimetres, from the definitions of the units.
+_SI = {"m": 1e3, "m^3": 1e9, "kN": 1e3, "kN-m": 1e6, "kN-m/m": 1e3, "kN/m^3": 1e-6, "kPa": 1e-3, "1/m": 1e-3, "%": 0.01}
+_SI |= {"ksi": 6.894757, "psi": 0.006894757}
+
+
+def read(figure, sizes):
+    number, _, unit = re.sub("[\u00a0 ]", " ", figure).replace("−", "-").partition(" ")
+    return float(number) * sizes.get(unit, 1.0) if number else sizes.get(unit, 1.0)
+
+
+def as_read(node, sizes):
+    """Each figure and its unit as one number. The unit after a root multiplies it."""
+    kind, text, *parts = node
+    if kind == "number":
+        return [kind, "*" * text.startswith("\u00a0") + repr(read(text, sizes))]
+    return [kind, text, *(as_read(part, sizes) for part in parts)]
+
+
+def continuous_with_approximate_losses():
+    data = example("lrfd-continuous", criteria={"losses": "approximate"}, restraint={"thermal_zone": 1})
+    return spanwright.check(spanwright.parse_project(data))
+
+
+@pytest.mark.parametrize("solve", [every_strand, continuous_with_approximate_losses])
+def test_the_figures_printed_in_si_come_to_the_answer_printed(solve):
+    result, restated = solve(), set()
+    for record in (*result.checks, *result.calculations):
+        for line in working(record, Numbers("si")).lines:
+            if line.stacked:
+                _, values, *answer = line.stacked()
+                empirical = re.search("in (ksi|kip) and inch", line.meaning)
+                sizes = {} if empirical else _SI
+                found = eval(spoken(as_read(_plain(values), sizes)), dict(_FUNCTIONS))
+                printed = answer[0].text if answer else line.value
+                # Five figures are shown, and a difference of two large numbers loses some.
+                assert found == pytest.approx(read(printed, sizes), rel=0.01, abs=1e-3), (record.name, line.meaning)
+                restated |= {printed.partition("\u00a0")[2]} if answer else set()
+    assert restated == (set() if solve is every_strand else {"in", "ksi"})
+
+
+def _plain(node):
+    return [node.kind, node.text, *map(_plain, node.parts)]
 
 
 def test_a_quotient_is_a_fraction_without_its_brackets():

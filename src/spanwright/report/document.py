@@ -79,6 +79,7 @@ class Line:
     """One line of working. A given value has no formula.
 
     `stacked` gives the formula and its substitution again, for a renderer that can set fractions and radicals.
+    The substitution of a formula that holds only in US units ends with its answer in them.
     """
 
     symbol: Math
@@ -86,7 +87,7 @@ class Line:
     meaning: str
     formula: Math = ()
     substituted: Math = ()
-    stacked: Callable[[], tuple[Node, Node]] | None = field(default=None, compare=False, repr=False)
+    stacked: Callable[[], tuple[Node, ...]] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

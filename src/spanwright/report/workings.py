@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from functools import partial
 
 from spanwright.report import equations
 from spanwright.report.document import Line, Math, Node, Style, Working
@@ -17,6 +16,8 @@ _GREEK = {
     "beta": "β",
     "gamma": "γ",
     "Delta": "Δ",
+    "delta": "δ",
+    "chi": "χ",
     "eps": "ε",
     "phi": "φ",
     "theta": "θ",
@@ -24,6 +25,7 @@ _GREEK = {
     "mu": "μ",
     "lambda": "λ",
 }
+_IN_US_UNITS = (IN_KSI_AND_INCHES, "in kip and inch")
 _PRIMED = ("f_c", "f_ci", "f_cg", "f_cd")
 
 
@@ -46,15 +48,25 @@ def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> 
 
 
 def _line(item: Term, terms: Mapping[str, Term], numbers: Numbers) -> Line:
-    inside = Numbers("us") if item.meaning.endswith(IN_KSI_AND_INCHES) else numbers
+    value = numbers.full(item.value, item.kind)
+    if not item.formula:
+        return Line(symbol(item.symbol), value, item.meaning)
+    inside = Numbers("us") if item.meaning.endswith(_IN_US_UNITS) else numbers
+    # Else the arithmetic would seem to come to a figure that it does not give.
+    answers = [] if inside.full(item.value, item.kind) == value else [_figure(item, inside)]
     return Line(
         symbol(item.symbol),
-        numbers.full(item.value, item.kind),
+        value,
         item.meaning,
         _typeset(item.formula, terms, None),
-        _typeset(item.formula, terms, inside),
-        partial(_stacked, item.formula, terms, inside) if item.formula else None,
+        (*_typeset(item.formula, terms, inside), *((f" = {answer}", "upright") for answer in answers)),
+        lambda: (*_stacked(item.formula, terms, inside), *(Node("number", answer) for answer in answers)),
     )
+
+
+def _figure(item: Term, numbers: Numbers) -> str:
+    """With a true minus, and a unit that no line break parts from it."""
+    return re.sub("^-", "−", numbers.full(item.value, item.kind)).replace(" ", "\u00a0")
 
 
 def symbol(name: str) -> Math:
@@ -83,10 +95,9 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
         elif numbers is None:
             runs += symbol(token)
         else:
-            text = numbers.full(terms[token].value, terms[token].kind)
+            text = _figure(terms[token], numbers)
             raised = "".join(tokens[index + 1 : index + 2]).startswith("^")
-            wrap = text.startswith("-") or (raised and " " in text)
-            text = re.sub("^-", "−", text).replace(" ", "\u00a0")
+            wrap = text.startswith("−") or (raised and "\u00a0" in text)
             runs.append((f"({text})" if wrap else text, "upright"))
     return tuple(runs)
 
@@ -107,8 +118,7 @@ def _stacked(formula: str, terms: Mapping[str, Term], numbers: Numbers) -> tuple
         if root:
             number, unit = _strength(terms[name], root)
             return equations.row(Node("radical", parts=(Node("number", number),)), Node("number", f"\u00a0{unit}"))
-        text = numbers.full(terms[name].value, terms[name].kind)
-        node = Node("number", re.sub("^-", "−", text).replace(" ", "\u00a0"))
-        return equations.bracketed(node) if text.startswith("-") else node
+        node = Node("number", _figure(terms[name], numbers))
+        return equations.bracketed(node) if node.text.startswith("−") else node
 
     return equations.parse(formula, in_symbols), equations.parse(formula, in_values)
