@@ -109,6 +109,14 @@ def _plain(node):
     return [node.kind, node.text, *map(_plain, node.parts)]
 
 
+def test_only_a_strength_has_a_prime():
+    records = [*every_strand().calculations, *every_strand().checks, *solved("box-falsework", "si").checks]
+    lines = [line for record in records for line in working(record, Numbers("us")).lines]
+    primed = {line.meaning for line in lines if "′" in line.symbol[0][0]}
+    assert primed and all(re.search("strength|weaker concrete", meaning) for meaning in primed)
+    assert (("f", "symbol"), ("cd", "sub")) in {line.symbol for line in lines}
+
+
 def test_a_quotient_is_a_fraction_without_its_brackets():
     node = equations.parse("a * b / (c + d)", lambda name, _: Node("symbol", name))
     top, bottom = ("".join(part.text for part in side.parts) for side in node.parts)

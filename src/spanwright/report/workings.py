@@ -26,7 +26,7 @@ _GREEK = {
     "lambda": "λ",
 }
 _IN_US_UNITS = (IN_KSI_AND_INCHES, "in kip and inch")
-_PRIMED = ("f_c", "f_ci", "f_cg", "f_cd")
+_STRENGTHS = ("f_c", "f_ci", "f_ci_d", "f_cg", "f_cd")
 
 
 def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> Working:
@@ -38,9 +38,9 @@ def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> 
         return Working(title, record.clause, lines, remark)
     demand, capacity = (numbers.full(item.value, item.kind) for item in (record.demand, record.capacity))
     conclusion: Math = (
-        *symbol(record.demand.symbol),
+        *symbol(record.demand),
         (f" = {demand} {'≤' if record.ok else '>'} ", "upright"),
-        *symbol(record.capacity.symbol),
+        *symbol(record.capacity),
         (f" = {capacity}.  Ratio {record.ratio:.3f}: {'passes' if record.ok else 'FAILS'}.", "upright"),
     )
     source = f"{record.clause}. Stage: {record.stage}"
@@ -50,12 +50,12 @@ def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> 
 def _line(item: Term, terms: Mapping[str, Term], numbers: Numbers) -> Line:
     value = numbers.full(item.value, item.kind)
     if not item.formula:
-        return Line(symbol(item.symbol), value, item.meaning)
+        return Line(symbol(item), value, item.meaning)
     inside = Numbers("us") if item.meaning.endswith(_IN_US_UNITS) else numbers
     # Else the arithmetic would seem to come to a figure that it does not give.
     answers = [] if inside.full(item.value, item.kind) == value else [_figure(item, inside)]
     return Line(
-        symbol(item.symbol),
+        symbol(item),
         value,
         item.meaning,
         _typeset(item.formula, terms, None),
@@ -69,10 +69,11 @@ def _figure(item: Term, numbers: Numbers) -> str:
     return re.sub("^-", "−", numbers.full(item.value, item.kind)).replace(" ", "\u00a0")
 
 
-def symbol(name: str) -> Math:
-    letter, _, subscript = name.partition("_")
-    letter = _GREEK.get(letter, letter) + "′" * (name in _PRIMED)
-    return ((letter, "symbol"), (subscript, "sub")) if subscript else ((letter, "symbol"),)
+def symbol(item: Term) -> Math:
+    """A prime marks a concrete's strength, which is always given. A stress that is worked out may share its name."""
+    letter, _, subscript = item.symbol.partition("_")
+    letter = _GREEK.get(letter, letter) + "′" * (item.symbol in _STRENGTHS and not item.formula)
+    return ((letter, "symbol"), (subscript.replace("_", ","), "sub")) if subscript else ((letter, "symbol"),)
 
 
 def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -> Math:
@@ -83,7 +84,7 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
         if token.startswith(("root(", "rootksi(")):
             name = token.partition("(")[2][:-1]
             if numbers is None:
-                runs += [("√", "upright"), *symbol(name)]
+                runs += [("√", "upright"), *symbol(terms[name])]
             else:
                 runs.append(("√{}\u00a0{}".format(*_strength(terms[name], token)), "upright"))
         elif token.startswith("^"):
@@ -93,7 +94,7 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
         elif token not in terms:
             runs.append((_OPERATORS.get(token, token), "upright"))
         elif numbers is None:
-            runs += symbol(token)
+            runs += symbol(terms[token])
         else:
             text = _figure(terms[token], numbers)
             raised = "".join(tokens[index + 1 : index + 2]).startswith("^")
@@ -110,7 +111,7 @@ def _strength(item: Term, root: str) -> tuple[str, str]:
 
 def _stacked(formula: str, terms: Mapping[str, Term], numbers: Numbers) -> tuple[Node, Node]:
     def in_symbols(name: str, root: str) -> Node:
-        (letter, _), *subscript = symbol(name)
+        (letter, _), *subscript = symbol(terms[name])
         node = Node("symbol", letter, tuple(Node("number", text) for text, _ in subscript))
         return Node("radical", parts=(node,)) if root else node
 
