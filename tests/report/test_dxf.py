@@ -113,11 +113,27 @@ def test_the_least_cost_box_has_its_depth(tmp_path):
 
 def test_users_text_holds_no_code(tmp_path):
     sheet = drawn(hostile(), tmp_path).layouts.get("Span 1")
-    texts = [each for each in sheet.query("TEXT") if "panic" in each.dxf.text]
-    assert len(texts) == 6 and not sheet.query("MTEXT")
-    for text in texts:
-        assert not re.search(r"%%|\\U\+|[\x00-\x1f]", text.dxf.text)
-        assert "$x^2$ *b* _i_ <b>@r \\P \\ U+0041 % %c {a} // é Ж" in text.plain_text()
+    texts = sheet.query("TEXT")
+    assert not sheet.query("MTEXT") and not any(re.search(r"%%|\\U\+|[\x00-\x1f]", each.dxf.text) for each in texts)
+    shown = " ".join(each.plain_text() for each in texts)
+    assert shown.count('=1+1 #panic("x") $x^2$ *b* _i_ <b>@r \\P \\ U+0041 % %c {a} // é Ж') == 6
+
+
+def test_a_long_title_in_capitals_stays_in_its_box(tmp_path):
+    title = (
+        "REPLACEMENT OF THE BRIDGE CARRYING STATE HIGHWAY 71 EASTBOUND OVER THE COLORADO RIVER, UNIT 2, SPANS 4 TO 6"
+    )
+    sheet = drawn(spanwright.envelopes(spanwright.parse_project(bridge(title=title))), tmp_path).layouts.get("Span 1")
+    first, second = (each.dxf for each in sheet.query("TEXT") if len(each.dxf.text) > 9 and each.dxf.text in title)
+    assert f"{first.text} {second.text}" == title and first.insert.y > second.insert.y + first.height
+    # Arial's capitals average 0.95 of their height, and the box is 7/16 of 16.2 in.
+    assert first.height >= 0.09 and 0.95 * first.height * len(first.text) < 7
+
+
+def test_a_restraint_study_does_not_say_that_the_girder_passes(tmp_path):
+    result = spanwright.restraint(spanwright.parse_project(example("three-span")))
+    texts = [each.dxf.text for each in drawn(result, tmp_path).layouts.get("Span 1").query("TEXT")]
+    assert f"Passes all {len(result.checks)} checks made at the piers; the girders are not checked" in texts
 
 
 def test_optimize_draws_its_winner_or_says_that_there_is_none(tmp_path):

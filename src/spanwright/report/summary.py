@@ -49,9 +49,9 @@ def verdict(result: Result) -> Text:
         return Text(f"FAILS {failed} of {len(result.checks)} checks", "fail")
     if not result.checks:
         return Text("No check is made", "muted")
+    made = f"all {len(result.checks)} checks made" if len(result.checks) > 1 else "the one check made"
     return Text(
-        f"Passes all {len(result.checks)} checks made" if len(result.checks) > 1 else "Passes the one check made",
-        "pass",
+        f"Passes {made}" + " at the piers; the girders are not checked" * (result.command == "restraint"), "pass"
     )
 
 

@@ -15,6 +15,8 @@ from spanwright.units import Kind
 _SIZE, _ALONG = Kind.DIMENSION, Kind.DISTANCE
 _HAIR = 1e-3
 _SPANS_PER_SHEET = 3
+# Of a group's name, in letter heights.
+_NAME_WIDTH = 2.6
 _TENDONS = (
     "Each line is the centroid of a group of tendons, as analysed, and circles are its anchors. "
     "The report's schedule gives the tendons and strands of each group by name. Ducts are not laid out."
@@ -103,6 +105,11 @@ def _groups(view: View, result: SegmentalResult, start: float, end: float, top: 
                 if abs(anchor - x[at]) < _HAIR:
                     view.circle((x[at], y[at]), 0.6 * view.letter, "TENDONS")
                     names[float(anchor)].append(listed.name)
-    for anchor, here in names.items():
+    places = sorted(names)
+    for before, anchor, after in zip([-np.inf, *places], places, [*places[1:], np.inf], strict=False):
+        # The names on the two sides of a closure stand back to back.
+        near = _NAME_WIDTH * view.letter
+        align = "right" if after - anchor < near else "left" if anchor - before < near else "centre"
+        here = names[anchor]
         for level, name in enumerate([*here[:2], ", ".join(here[2:])]):
-            view.text(name, (anchor, top + (0.7 + 1.4 * level) * view.letter), size=0.8)
+            view.text(name, (anchor, top + (0.7 + 1.4 * level) * view.letter), align, size=0.8)

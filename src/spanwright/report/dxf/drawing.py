@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -11,8 +12,9 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
+from spanwright.report import cover
 from spanwright.report.cells import printable, typeset
-from spanwright.report.document import Document, Text
+from spanwright.report.document import Document
 from spanwright.report.numbers import Numbers
 from spanwright.sections.outline import Point
 from spanwright.units import Kind, System
@@ -53,6 +55,17 @@ _ALIGN = {"left": TextEntityAlignment.LEFT, "centre": TextEntityAlignment.CENTER
 def literal(words: str) -> str:
     """Text in which CAD finds no code. TEXT has no escape that all programs honour, so a space breaks each one."""
     return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)|\^", lambda code: f"{code[0]} ", typeset(printable(words)))
+
+
+def lettering_width(words: str) -> float:
+    """In Arial, as a multiple of the height of its capitals, and rounded up."""
+
+    def width(letter: str) -> float:
+        if letter in "MWmw" or unicodedata.east_asian_width(letter) in "WF":
+            return 1.4
+        return 0.45 if letter in " .,:;'fijlt" else 1.0 if letter.isupper() or not letter.isascii() else 0.8
+
+    return sum(map(width, words))
 
 
 class Drawing:
@@ -130,7 +143,7 @@ class Drawing:
 
     def _title_strip(self, layout: BaseLayout, title: str) -> None:
         document, (width, height) = self._document, self._paper
-        verdict, block = document.sections[0].blocks[0], document.title_block
+        verdict, block = cover.verdict(document), document.title_block
         self._box(layout, _BORDER, _BORDER, width - _BORDER, height - _BORDER)
         rows = (
             (
@@ -141,7 +154,7 @@ class Drawing:
             ),
             (
                 ("Sheet", title, 4),
-                ("Result", verdict.text if isinstance(verdict, Text) else "", 6),
+                ("Result", verdict.text if verdict else "", 6),
                 ("By", block.by, 3),
                 ("Checked", block.checked, 3),
             ),
@@ -152,10 +165,20 @@ class Drawing:
                 right = left + sixteenths * (width - 2 * _BORDER) / 16
                 self._box(layout, left, bottom, right, bottom + _TITLE_STRIP / 2)
                 self.write(layout, name.upper(), (left + 0.06, bottom + 0.33), 0.06, "left")
-                size = min(0.12, (right - left - 0.12) / (0.75 * len(value) + 1))
-                self.write(layout, value, (left + 0.06, bottom + 0.1), size, "left")
+                self._entry(layout, printable(value), (left + 0.06, bottom + 0.05), right - left - 0.12)
                 left = right
         self.write(layout, document.notice, (_BORDER, _BORDER - 0.14), 0.07, "left")
+
+    def _entry(self, layout: BaseLayout, words: str, corner: Point, room: float) -> None:
+        """On one line if it can be read there, and else on two."""
+        lines = [words]
+        if lettering_width(words) * _LETTERING > room:
+            first, *rest = textwrap.wrap(words, len(words) // 2 + 8) or [""]
+            lines = [first, words[words.find(first) + len(first) :].strip()] if rest else [first]
+        size = min(0.12 if len(lines) == 1 else _LETTERING, room / (max(map(lettering_width, lines)) + 1))
+        for level, line in enumerate(lines):
+            rise = 0.05 if len(lines) == 1 else 0.13 * (1 - level)
+            self.write(layout, line, (corner[0], corner[1] + rise), size, "left")
 
     def _box(self, layout: BaseLayout, left: float, bottom: float, right: float, top: float) -> None:
         corners = [(self.unit * x, self.unit * y) for x, y in rectangle(left, bottom, right, top)]
