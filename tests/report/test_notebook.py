@@ -5,16 +5,28 @@ import re
 
 import pytest
 
-from tests.report.results import hostile, solved
+import spanwright
+from tests.report.results import example, hostile, solved
 
 
 @pytest.mark.parametrize("name", ["creep-column", "box-shear-lag", "box-falsework", "box-cost-two-span", "simple-span"])
 def test_every_kind_shows_a_verdict_and_a_few_figures(name):
     result = solved(name, "si")
     page, text = result._repr_html_(), result._repr_mimebundle_()["text/plain"]
-    assert 'class="sw-pass"' in page and 1 <= page.count("<svg") <= 3 and "--full" not in page
+    # Green is for checks that are made and pass.
+    assert ('class="sw-pass"' in page) == (name in ("box-falsework", "simple-span"))
+    assert 1 <= page.count("<svg") <= 3 and "--full" not in page
     assert text.startswith(result.project.title) and 2 <= len(text.splitlines()) <= 5
     assert len(repr(result)) < 80
+
+
+def test_the_figures_are_those_of_the_line_that_fails():
+    data = example("lrfd-simple-span")
+    data["bridge"]["spacing"] = "10.5 ft"
+    result = spanwright.check(spanwright.parse_project(data))
+    assert [line.ok for line in result.lines] == [True, False]
+    captions = re.findall(r"<strong>(\w+) girders [\d, ]+: ", result._repr_html_())
+    assert captions == ["Interior", "Interior"]
 
 
 def test_nothing_leaks_into_the_notebook():

@@ -1,6 +1,7 @@
 """The documents made from a girder result: the calculation report, and the terminal's summary."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -70,6 +71,9 @@ def document(result: Result) -> Document:
             "Strength and reinforcement": _strength(line, numbers),
             "Calculations": [working(record, numbers) for record in line.calculations],
         }
+        if line.girder_numbers != result.girder_numbers:
+            # A summary describes the line that governs, so its figures must be that line's.
+            parts = {name: [_not_key(block) for block in blocks] for name, blocks in parts.items()}
         prefix = f"{summary.line_name(line)}: " * bool(result.lines)
         sections += [Section(prefix + name, blocks) for name, blocks in parts.items()]
     sections.append(Section("Checks", _checks(result, numbers)))
@@ -81,6 +85,10 @@ def document(result: Result) -> Document:
     return Document(
         summary.title(result), summary.subtitle(result), notice, [each for each in sections if each.blocks], block
     )
+
+
+def _not_key(block: Block) -> Block:
+    return replace(block, key=False) if isinstance(block, Figure) else block
 
 
 def _anchored(result: Result) -> list[tuple[Check, str]]:

@@ -9,7 +9,10 @@ from spanwright.report.cells import printable
 from spanwright.report.document import Block, Bullets, Figure, Section, Table, Text
 
 _MOST_ROWS, _MOST_FIGURES, _MOST_SENTENCES = 12, 3, 3
-_HINT = 'spanwright.write_report(result, "report.pdf") writes it all, and result.to_dict() has every number.'
+_HINT = (
+    'spanwright.write_report(result, "report.pdf") writes it all, with what is not checked, '
+    "and result.to_dict() has every number."
+)
 
 
 def as_html(result: object) -> str:

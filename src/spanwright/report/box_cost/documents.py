@@ -13,6 +13,7 @@ from spanwright.specs.records import Check
 from spanwright.units import Kind
 
 _SOURCE = 'Lacey and Breen, "The Design and Optimization of Segmentally Precast Prestressed Box Girder Bridges"'
+_APPROXIMATE = "This section is approximate: the cost model checks no stresses. Design it in full before it is used."
 _CONTOURS = (
     "As the overhang changes, the outer cell keeps its share of the deck and the bottom slab its share of the box. "
     "The cost steps wherever the taper of the bottom slab does. Blank areas break a limit or cost over 5 % more."
@@ -52,6 +53,7 @@ def document(result: BoxCostResult) -> Document:
     ]
     if result.design and result.contours:
         figures = Figures(result, result.design, result.contours)
+        summary.insert(1, Text(_APPROXIMATE))
         summary += [
             Figure(
                 "The section, without fillets. The dashed line is the bottom slab at a pier", figures.section, key=True
@@ -108,7 +110,7 @@ def _summary(result: BoxCostResult, numbers: Numbers) -> list[Block]:
     else:
         cost = f"{numbers.cell(result.cost, Kind.PER_LENGTH)} {tables.per_length(numbers)}"
         spans = f"{tables.spans_text(optimum.spans, numbers)} {Kind.DISTANCE.unit(result.system)}"
-        blocks = [Text(f"Least cost: {cost}, or {result.total_cost:,.0f} in all, for spans of {spans}.", "pass")]
+        blocks = [Text(f"Least cost: {cost}, or {result.total_cost:,.0f} in all, for spans of {spans}.")]
         if optimum.limits:
             blocks.append(Text(f"The optimum is at a limit: {'; '.join(optimum.limits)}."))
     if result.warnings:

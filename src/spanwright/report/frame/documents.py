@@ -103,7 +103,7 @@ def _summary(result: FrameResult, tables: Tables) -> list[Block]:
     if result.stop:
         blocks: list[Block] = [Text(result.stop.message.text(result.system), "fail")]
     else:
-        blocks = [Text("Every stage is solved. No code check is made.", "pass")]
+        blocks = [Text("Every stage is solved. No code check is made.")]
     if result.warnings:
         blocks.append(Bullets("Warnings", [each.text(result.system) for each in result.warnings], "warning"))
     return [*blocks, tables.stages(), *tables.probes()] if result.history.stages else blocks

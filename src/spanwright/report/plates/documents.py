@@ -81,7 +81,7 @@ def _summary(result: PlatesResult, tables: Tables) -> list[Block]:
         f"{'Converged' if result.ok else 'Not converged'} at {result.solution.harmonics} harmonics: the last doubling "
         f"changed results by {change} %, against a tolerance of {tolerance} %. No code check is made."
     )
-    blocks: list[Block] = [Text(verdict, "pass" if result.ok else "fail")]
+    blocks: list[Block] = [Text(verdict, "plain" if result.ok else "fail")]
     if result.warnings:
         blocks.append(Bullets("Warnings", [each.text(result.system) for each in result.warnings], "warning"))
     blocks += [tables.extremes(case) for case in result.solution.cuts]
