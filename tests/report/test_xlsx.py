@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from spanwright.report import documents_for, xlsx
+from spanwright.report.cells import Measured
 from spanwright.report.document import Document, Section, Table, Text
 from tests.report.results import every_strand, hostile, solved, written
 
@@ -58,6 +59,21 @@ def test_every_table_of_every_kind_is_listed(tmp_path, name):
     for sheet in book.worksheets[1:]:
         right = [cell for row in sheet.iter_rows(min_col=2) for cell in row if cell.alignment.horizontal == "right"]
         assert not [cell.value for cell in right if cell.data_type == "s" and re.fullmatch(r"-?\d+\.\d+", cell.value)]
+
+
+def test_the_cover_has_the_verdict(tmp_path):
+    lines = values(openpyxl.load_workbook(written(every_strand(), tmp_path, "xlsx"))["Contents"]["A"])
+    failed = sum(not check.ok for check in every_strand().checks)
+    assert "not checked" in lines[lines.index(f"FAILS {failed} of {len(every_strand().checks)} checks") + 1]
+
+
+@pytest.mark.parametrize("name", ["box-shear-lag", "box-cost-two-span"])
+def test_no_number_is_only_its_rounded_text(name):
+    result = solved(name, "si")
+    blocks = [block for section in documents_for(result).document(result).sections for block in section.blocks]
+    cells = [cell for block in blocks if isinstance(block, Table) for row in block.rows for cell in row.cells]
+    decimals = [cell for cell in cells if re.fullmatch(r"-?\d+\.\d+", cell)]
+    assert decimals and all(isinstance(cell, Measured) for cell in decimals)
 
 
 def test_users_text_stays_text(tmp_path):

@@ -29,7 +29,8 @@ class Numbers:
     def brief(self, value: float, kind: Kind) -> str:
         """As a cell, less any zeros after the point."""
         text = self.cell(value, kind)
-        return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+        short = text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+        return measured(short, kind.convert(float(value), self.system))
 
     def with_unit(self, value: float, kind: Kind) -> str:
         return self._measured(f"{self.cell(value, kind)} {kind.unit(self.system)}".strip(), value, kind)

@@ -17,6 +17,7 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from spanwright.report import cover
 from spanwright.report.cells import Measured, Several, printable, typeset
 from spanwright.report.document import Block, Bullets, Column, Document, Math, Row, Table, Text, Tone, Working
 
@@ -74,6 +75,10 @@ def _cover(sheet: "_Sheet", document: Document) -> None:
     for name in ("company", "job", "by", "checked", "date"):
         sheet.cells([name.capitalize(), getattr(document.title_block, name)])
     sheet.row += 1
+    if verdict := cover.verdict(document):
+        sheet.line(verdict.text, verdict.tone, size=11)
+        sheet.line(cover.cautions(document))
+        sheet.row += 1
     sheet.line(document.notice, "muted")
     sheet.line("Cells hold values, not formulas, and most have more figures than they show.", "muted")
     sheet.row += 1

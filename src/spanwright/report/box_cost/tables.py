@@ -4,6 +4,7 @@ import dataclasses
 import itertools
 from collections.abc import Sequence
 
+from spanwright.report.cells import measured
 from spanwright.report.document import Block, Bullets, Column, Row, Table
 from spanwright.report.numbers import Numbers, Series
 from spanwright.segmental.cost.results import BoxCostResult, Optimum, Point
@@ -24,18 +25,19 @@ def spans_text(spans: Sequence[float], numbers: Numbers) -> str:
 
 
 def optimum(best: Optimum, numbers: Numbers) -> Table:
+    area = Kind.AREA.convert(best.mean_area, numbers.system)
     lines = (
         ("Overhang", "b1", best.overhang, _SIZE),
         ("Deck span over an outer cell", "b2", best.outer_cell, _SIZE),
         ("Bottom slab width, each box", "b3", best.bottom_width, _SIZE),
         ("Depth", "d", best.depth, _SIZE),
-        ("Longest span over depth", "L/d", f"{best.span_to_depth:.1f}", Kind.NUMBER),
+        ("Longest span over depth", "L/d", measured(f"{best.span_to_depth:.1f}", best.span_to_depth), Kind.NUMBER),
         ("Middle deck span", "b5", best.middle_span, _SIZE),
         ("Overhang root", "t1", best.overhang_root, _SIZE),
         ("Deck", "t2", best.deck, _SIZE),
         ("Bottom slab at a pier", "t3", best.pier_slab, _SIZE),
         ("Its longest taper", "", best.taper, Kind.DISTANCE),
-        ("Mean concrete area", "a", numbers.cell(best.mean_area, Kind.AREA).partition(".")[0], Kind.AREA),
+        ("Mean concrete area", "a", measured(f"{area:.0f}", area), Kind.AREA),
         ("Tendons at a pier, whole width", "", best.pier_tendon_area, Kind.AREA),
         ("Mean tendon area", "As", best.mean_tendon_area, Kind.AREA),
     )

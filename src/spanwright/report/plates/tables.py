@@ -33,7 +33,7 @@ class Tables:
             moved, beam = cut.values["deflection"], cut.beam_stress
             rows.append(
                 [
-                    self._numbers.cell(cut.x, Kind.DISTANCE) + "*" * bool(cut.singularities),
+                    f"{self._numbers.cell(cut.x, Kind.DISTANCE)}*" if cut.singularities else cut.x,
                     moved.flat[np.abs(moved).argmax()],
                     *(stress.min(), beam.min(), stress.max(), beam.max()),
                     *(np.abs(shear).max(), moment.min(), moment.max()),
@@ -110,7 +110,7 @@ class Tables:
                     x,
                     *point,
                     plate,
-                    "singular" if sharp else significant(probe.kind.convert(value, self._result.system), 4),
+                    "singular" if sharp else _four_figures(probe.kind.convert(value, self._result.system)),
                 ]
                 for (x, (point, plate)), value, sharp in zip(places, probe.values, probe.singular, strict=True)
             ]
@@ -154,6 +154,10 @@ class Tables:
     def _table(self, caption: str, heads: Heads, rows: Iterable[Sequence[Cell]]) -> Table:
         cells = list(rows)
         return self._numbers.table(caption, [(*head, [row[n] for row in cells]) for n, head in enumerate(heads)])
+
+
+def _four_figures(value: float) -> str:
+    return measured(significant(value, 4), value)
 
 
 def _flange_cells(flange: Flange) -> list[Cell]:
