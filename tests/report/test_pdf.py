@@ -2,18 +2,20 @@
 
 import io
 import re
+import warnings
 
 import pypdf
 import pytest
 
+import spanwright
 from spanwright.report import documents_for, pdf
 from spanwright.report.document import Column, Document, Figure, Row, Section, Table, Text, Working
 from spanwright.report.numbers import Numbers
 from spanwright.report.pdf.content import content
 from spanwright.report.workings import working
-from spanwright.specs.records import Calculation, Place, term
+from spanwright.specs.records import Calculation, Place, compare, term
 from spanwright.units import Kind
-from tests.report.results import TITLE_BLOCK, every_strand, hostile, solved, written
+from tests.report.results import TITLE_BLOCK, every_strand, example, hostile, solved, written
 
 
 def read(*blocks):
@@ -33,16 +35,18 @@ def starts_of_text(page):
 def test_girder_package(tmp_path):
     result = every_strand()
     reader = pypdf.PdfReader(written(result, tmp_path, "pdf"))
-    pages = [squeezed(page.extract_text()) for page in reader.pages]
-    assert len(pages) < 32 and reader.pages[0].mediabox.width == 612
-    for number, page in enumerate(pages, start=1):
-        assert f"Page{number}of{len(pages)}" in page
+    count = len(reader.pages)
+    # pypdf takes longer to read a page than Typst to set it, so only these are read.
+    pages = {at: squeezed(reader.pages[at].extract_text()) for at in (0, 1, 2, count - 1)}
+    assert count < 32 and reader.pages[0].mediabox.width == 612
+    for at, page in pages.items():
+        assert f"Page{at + 1}of{count}" in page
         assert all(squeezed(entry) in page for entry in (result.title, *TITLE_BLOCK.values()))
+    assert squeezed("FAILS 2 of 42 checks See also") in pages[0] and squeezed("not checked (section 1)") in pages[0]
     sections = [mark for mark in reader.outline if not isinstance(mark, list)][1:]
     assert len(sections) == len(documents_for(result).document(result).sections)
     for mark in sections:
-        at = reader.get_destination_page_number(mark)
-        assert squeezed(mark.title) in pages[at] and re.search(rf"{squeezed(mark.title)}\.+{at + 1}", pages[0])
+        assert re.search(rf"{squeezed(mark.title)}\.+{reader.get_destination_page_number(mark) + 1}", pages[0])
     # Each row of the table of checks ends with the page of its working.
     marks = {mark.title: reader.get_destination_page_number(mark) + 1 for mark in reader.outline[-1]}
     for check in result.checks:
@@ -50,7 +54,7 @@ def test_girder_package(tmp_path):
         page = marks[f"{check.name}: {check.place}"]
         assert re.search(rf"{start}[^A-Z]*{check.ratio:.3f}(passes|FAILS){page}", pages[1] + pages[2])
     assert len(reader.pages[1]["/Annots"]) >= len(result.checks)
-    assert not any(page.images for page in reader.pages)
+    assert not re.search(rb"/Subtype\s*/Image", (tmp_path / "report.pdf").read_bytes())
     fonts = {font["/BaseFont"] for page in reader.pages for font in map(_got, page["/Resources"]["/Font"].values())}
     assert all(re.search("Libertinus|NewCM|DejaVuSans", font) for font in fonts)
 
@@ -100,6 +104,32 @@ def test_a_long_equation_stays_on_the_page():
     page = read(working(Calculation("Long", "None", Place(), terms), Numbers("us"))).pages[1]
     assert page.extract_text().count("123.46") == 1 + 3 * 28
     assert max(starts_of_text(page)) < 612 - 40
+
+
+def test_working_that_repeats_is_cited_whole_and_keeps_its_own_verdict():
+    def check(span, load):
+        terms = [
+            term("P", load, Kind.FORCE, "load"),
+            term("A", 4.0, Kind.AREA, "area"),
+            term("f", load / 4, Kind.STRESS, "stress", "P / A"),
+            term("f_a", 3.0, Kind.STRESS, "allowable"),
+        ]
+        return working(compare("Bearing", "None", Place(span), "service", terms, "f", "f_a"), Numbers("us"))
+
+    page = squeezed(read(check(1, 16.0), check(2, 16.001), check(3, 16.0)).pages[1].extract_text())
+    _, first, second, third = page.split("None.Stage:service")
+    assert "area" in first and "area" in second and "area" not in third
+    assert squeezed("that of “Bearing: span 1”, p. 2") in third and "Ratio1.333:FAILS" in third
+
+
+def test_a_name_in_any_script_is_drawn_without_a_warning():
+    data = example("creep-column")
+    data["probe"] = [data["probe"][0] | {"name": "鋼筋 " + "long " * 10 + "name"}]
+    result = spanwright.analyze(spanwright.parse_project(data))
+    blocks = (block for section in documents_for(result).document(result).sections for block in section.blocks)
+    with warnings.catch_warnings(action="error"):
+        drawn = next(block for block in blocks if isinstance(block, Figure)).svg()
+    assert "鋼筋" in drawn and max(map(len, re.findall(r">([^<]*)</text>", drawn))) < 70
 
 
 def test_every_step_is_set_once_and_citations_point_back():

@@ -38,6 +38,7 @@ def printable(text: str) -> str:
 
 
 def typeset(text: str) -> str:
-    """True powers in units, and a true minus before a number that stands alone."""
+    """True powers in units, "25 per ft" for "25 1/ft", and a true minus before a number that stands alone."""
+    text = re.sub(r"(?<=\d)([ \u00a0])1/(?=(?:ft|yd|m|lb|kg|ksi|MPa|deg[FC])\b)", r"\1per\1", text)
     text = re.sub(r"\b(in|ft|yd|mm?)\^([234])", lambda unit: unit[1] + _POWERS[unit[2]], text)
     return re.sub(r"^-(?=\d)", "−", text)

@@ -1,6 +1,7 @@
 """The figures of a girder report, as SVG."""
 
 import io
+import warnings
 from collections.abc import Sequence
 
 import matplotlib
@@ -243,7 +244,9 @@ def _finish(figure: Figure) -> str:
 def _svg(figure: Figure) -> str:
     """Text stays text, and the same figure always gives the same bytes."""
     stream = io.StringIO()
-    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "spanwright"}):
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "spanwright"}), warnings.catch_warnings():
+        # Matplotlib only measures the text. Whatever shows it finds a font for the letters.
+        warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does not support")
         figure.savefig(stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     text = stream.getvalue()
     return text[text.index("<svg") :]

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from spanwright.girders.restraint.results import Study
 from spanwright.numerics import Array
+from spanwright.report.cells import typeset
 from spanwright.report.figures import _GREY, _WIDTH, _svg
 from spanwright.report.restraint_tables import SOURCES
 from spanwright.units import Kind, System
@@ -20,7 +21,7 @@ def _panels(system: System, *labels: tuple[str, str, Kind]) -> tuple[Figure, lis
     for index, (across, up, kind) in enumerate(labels, start=1):
         axes = figure.add_subplot(1, len(labels), index)
         axes.set_xlabel(across, fontsize=8)
-        axes.set_ylabel(f"{up}, {kind.unit(system)}", fontsize=8)
+        axes.set_ylabel(typeset(f"{up}, {kind.unit(system)}"), fontsize=8)
         axes.tick_params(labelsize=8)
         axes.grid(lw=0.3)
         axes.axhline(0, color=_GREY, lw=0.8)

@@ -72,7 +72,7 @@ def _steel(result: Result, numbers: Numbers) -> list[Block]:
         [
             ("Max", _MOMENT, lambda row: row[0].basis.greatest if counted else None),
             ("Min", _MOMENT, lambda row: row[0].basis.least if counted else None),
-            ("Needed", Kind.AREA, lambda row: row[1].required),
+            ("Connection needs", Kind.AREA, lambda row: row[1].required),
             ("Basis", None, lambda row: row[1].governs),
             ("Provided", Kind.AREA, lambda row: row[1].provided),
             ("As", None, lambda row: f"{row[1].bars} {row[1].bar}"),

@@ -111,7 +111,7 @@ def strand_rows(span: SpanResult, numbers: Numbers) -> list[Block]:
     }
     rows = [(name, row) for name, group in groups.items() for row in group]
     left, right = (numbers.with_unit(x, Kind.DISTANCE) for x in span.hold_downs)
-    where = f"; hold-downs at {left} and {right}" * bool(span.strands.harped)
+    where = f"; hold-downs {left} and {right} from the left bearing" * bool(span.strands.harped)
     series: list[Series] = [
         ("Row", None, [name for name, _ in rows]),
         ("Strands", Kind.COUNT, [row.count for _, row in rows]),
@@ -159,6 +159,10 @@ def midspan_values(spans: Iterable[SpanResult], numbers: Numbers) -> list[Block]
         return [numbers.table(caption, [numbered, *series])] if series else []
 
     move, stress, size = Kind.DEFLECTION, Kind.STRESS, Kind.DIMENSION
+    # Zones of any length have a table of their own, and a figure for each quarter would seem to contradict it.
+    zoned = all(span.reinforcement and span.reinforcement.stirrup_zones for span in listed)
+    stirrups = {"AASHTO": ("stirrups.aashto", size), "ACI": ("stirrups.aci", size)}
+    provided = {} if any(span.reinforcement for span in listed) else {"Provided": ("stirrups.spacing", size)}
     return [
         *table(
             "At midspan",
@@ -173,12 +177,9 @@ def midspan_values(spans: Iterable[SpanResult], numbers: Numbers) -> list[Block]
             },
         ),
         *table(
-            "Widest stirrup spacing in the left quarter / middle half / right quarter, and the spacings provided",
-            {
-                "AASHTO": ("stirrups.aashto", size),
-                "ACI": ("stirrups.aci", size),
-                "Provided": ("stirrups.spacing", size),
-            },
+            "Widest stirrup spacing in the left quarter / middle half / right quarter"
+            + ", and the spacings provided" * bool(provided),
+            {} if zoned else {**stirrups, **provided},
         ),
         *table(
             "Camber at midspan; upward is positive",

@@ -1,5 +1,6 @@
 """The charts of a frame report: histories, load curves, tendon forces and stress profiles."""
 
+import textwrap
 from collections.abc import Iterator
 
 import numpy as np
@@ -16,6 +17,8 @@ from spanwright.units import Kind
 
 _MOST_TENDONS = 60
 _STEEL_DIVISOR = 20
+# Of a title, if it ran the figure's width; it may overhang its axes a little.
+_LETTERS_ACROSS = 170
 
 
 class Charts:
@@ -117,7 +120,9 @@ class Charts:
         return kind.unit(self._result.system)
 
     def _label(self, axes: Axes, title: str, across: str, up: str) -> None:
-        axes.set_title(title, fontsize=8)
+        room = int(_LETTERS_ACROSS * axes.get_position().width)
+        lines = [part for line in title.splitlines() for part in textwrap.wrap(line, room)]
+        axes.set_title("\n".join(lines[:2]) + "…" * (len(lines) > 2), fontsize=8)
         axes.set_xlabel(across, fontsize=8, labelpad=1)
         axes.set_ylabel(up, fontsize=8, labelpad=1)
 

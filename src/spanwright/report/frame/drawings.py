@@ -20,6 +20,8 @@ from spanwright.units import Kind
 _STEEL = "#b8c7d9"
 _PARTS = (_BLUE, _GREEN, _GREY)
 _MOST_LABELS = 30
+# A frame with no more members can be read at a third of the page's width.
+_FEW_MEMBERS = 6
 _FORCES = (("moment", "Moment", Kind.MOMENT), ("shear", "Shear", Kind.FORCE), ("axial", "Axial force", Kind.FORCE))
 
 
@@ -76,7 +78,8 @@ class Drawings:
             panels[-1].set_xlabel(f"x ({Kind.DISTANCE.unit(self._numbers.system)})", fontsize=8)
             return figure, panels
         wide, tall = self._high - self._low + 3 * self._reach
-        columns = count if self._narrow else 1 if self._long else 2
+        few = len(self._layout.slices) <= _FEW_MEMBERS
+        columns = count if self._narrow else 1 if self._long else 3 if few else 2
         rows = -(-count // columns)
         figure = Figure(figsize=(_WIDTH, rows * (min(_WIDTH / columns * tall / wide, 3.6) + 0.3) + 0.15))
         figure.subplots_adjust(

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
+from spanwright.report import cover
 from spanwright.report.cells import printable
 from spanwright.report.document import Block, Bullets, Document, Figure, Table, Text, Working
 from spanwright.report.pdf import tables
@@ -31,7 +32,8 @@ def content(document: Document) -> dict[str, Any]:
         "plain_title": printable(document.title),
         "subtitle": text(document.subtitle),
         "notice": text(document.notice),
-        "verdict": _text(blocks[0]) if blocks and isinstance(blocks[0], Text) else None,
+        "verdict": _text(verdict) if (verdict := cover.verdict(document)) else None,
+        "cautions": cover.cautions(document),
         "margins": _MARGINS,
         "meaning_width": _MEANING_WIDTH,
         "equation_size": _EQUATION_SIZE,

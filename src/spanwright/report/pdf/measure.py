@@ -11,7 +11,8 @@ _WIDTHS = {
     **dict.fromkeys(" \u00a0.,:;'′|!", 0.25),
     **dict.fromkeys("fijlrtI()[]/-", 0.33),
     **dict.fromkeys("acesz0123456789", 0.465),
-    **dict.fromkeys("mwMW%", 0.85),
+    **dict.fromkeys("mwM%", 0.85),
+    "W": 0.96,
     "\u200b": 0.0,
 }
 
@@ -31,4 +32,7 @@ def widest_word(words: str) -> float:
 
 
 def _other(letter: str) -> float:
-    return 1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.68 if letter.isupper() else 0.53
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1.0
+    # Scripts beyond Cyrillic are set in a wider font.
+    return 0.68 if letter.isupper() or "\u0530" <= letter < "\u1d00" else 0.53

@@ -10,6 +10,7 @@ from spanwright.report.pdf.measure import ems, text, widest_word
 
 # In points. The template has the same gutter, and at most this padding in a cell.
 _SIZE, _LEAST_SIZE, _PADDING, _GUTTER = 8.5, 7.0, 6.0, 14.0
+_MOST_INDENT = 10.0
 _BOLD = 1.08
 _MOST_ROWS_KEPT_WHOLE = 16
 _LEAST_ROWS_TO_FOLD = 20
@@ -128,10 +129,19 @@ def _band(tables: Sequence[_Measured], rooms: Sequence[float]) -> dict[str, Any]
 
 def _data(measured: _Measured, room: float) -> dict[str, Any]:
     table, (size, widths) = measured.table, _widths(measured, room)
+    # Text that follows a number would otherwise touch it, however much room there is on its other side.
+    spare = [
+        width - _PADDING - size * max(need, _BOLD * ems(column.title))
+        for width, need, column in zip(widths, measured.natural, table.columns, strict=True)
+    ]
+    follows = [False, *(left.numeric and not right.numeric for left, right in itertools.pairwise(table.columns))]
     return {
         "caption": table.caption,
         "size": size,
         "widths": widths,
-        "columns": [vars(column) for column in table.columns],
+        "columns": [
+            vars(column) | {"indent": min(max(free, 0.0), _MOST_INDENT) * indented}
+            for column, free, indented in zip(table.columns, spare, follows, strict=True)
+        ],
         "rows": [vars(row) for row in table.rows],
     }

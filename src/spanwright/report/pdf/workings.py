@@ -1,4 +1,4 @@
-"""Working for the template. A run of steps that an earlier page has, to the figure, is cited and not set again."""
+"""Working for the template. What an earlier page has, to the figure, is cited and not set again."""
 
 from collections.abc import Iterator
 from itertools import zip_longest
@@ -9,7 +9,7 @@ from spanwright.report.pdf.equations import fitted, width
 from spanwright.report.pdf.measure import text
 
 # Fewer than this are quicker to read again than to look up.
-_LEAST_STEPS_CITED = 4
+_LEAST_STEPS_CITED = _LEAST_LINES_CITED = 4
 
 
 class Workings:
@@ -18,8 +18,30 @@ class Workings:
     def __init__(self, room: float) -> None:
         self._room = room
         self._labels: dict[Line, str] = {}
+        self._wholes: dict[tuple[Line, ...], dict[str, str]] = {}
 
     def data(self, block: Working) -> dict[str, Any]:
+        lines = tuple(block.lines)
+        same = self._wholes.get(lines) if len(lines) >= _LEAST_LINES_CITED else None
+        own = "" if lines in self._wholes else f"working-{len(self._wholes)}"
+        self._wholes.setdefault(lines, {"label": own, "title": text(block.title)})
+        given, steps = ([], []) if same else self._lines(block)
+        return {
+            "kind": "working",
+            "title": text(block.title),
+            "source": text(block.source),
+            "remark": text(block.remark),
+            "same": same,
+            "given": given,
+            "steps": steps,
+            "conclusion": _runs(block.conclusion),
+            "tone": block.tone,
+            "anchor": block.anchor,
+            "label": own,
+        }
+
+    def _lines(self, block: Working) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+        """The values that are listed, and the steps that are set."""
         compared = set(_symbols(block.conclusion))
         steps = [line for line in block.lines if line.formula]
         cited = [line for line in steps if line in self._labels and line.symbol not in compared]
@@ -30,17 +52,7 @@ class Workings:
         spare = {symbol for line in cited for symbol in _symbols(line.formula)} - needed if compared else set()
         given = [_value(line) for line in block.lines if not line.formula and line.symbol not in spare]
         given += [_value(line, self._labels[line]) for line in cited if line.symbol not in spare]
-        return {
-            "kind": "working",
-            "title": text(block.title),
-            "source": text(block.source),
-            "remark": text(block.remark),
-            "given": given,
-            "steps": [self._step(line) for line in worked],
-            "conclusion": _runs(block.conclusion),
-            "tone": block.tone,
-            "anchor": block.anchor,
-        }
+        return given, [self._step(line) for line in worked]
 
     def _step(self, line: Line) -> dict[str, Any]:
         label = "" if line in self._labels else self._labels.setdefault(line, f"step-{len(self._labels)}")

@@ -110,14 +110,15 @@
   [ ] + box(equals(math.bold(line.value)))
 })
 
+// A fixed width keeps the page numbers from moving the pages that they name.
+#let cite(name, width: 23pt) = box(width: width, link(
+  label(name), text(fill: link-colour, context [p.~#counter(page).at(label(name)).first()]),
+))
+
 #let given(line) = grid.cell(breakable: false, par(hanging-indent: 8pt, {
   box(math.equation(named(line.symbol) + $=$.body + line.value))
   "\u{2002}" + line.meaning
-  if line.label != "" {
-    // A fixed width keeps the page numbers from moving the pages that they name.
-    let target = label(line.label)
-    [ ] + box(width: 23pt, link(target, text(fill: link-colour, context [p.~#counter(page).at(target).first()])))
-  }
+  if line.label != "" { [ ] + cite(line.label) }
 }))
 
 #let working(it) = {
@@ -132,8 +133,14 @@
           columns: (it.title.len() * 1.3fr, it.source.len() * 1fr), column-gutter: gutter, align: (left, right),
           if it.anchor == "" { title } else [#title#label(it.anchor)], text(size: 8pt, muted(it.source)),
         )
+        if it.label != "" [#metadata(none)#label(it.label)]
         if it.remark != "" { block(above: 5pt, text(size: 8.5pt, it.remark)) }
       })
+      if it.same != none {
+        block(above: 0pt, below: 5pt, text(size: 8.5pt, {
+          [Every value and step is that of “#it.same.title”, ] + cite(it.same.label, width: 27pt)
+        }))
+      }
       set par(leading: 0.38em)
       set text(size: 7.5pt, fill: colours.muted)
       if it.given != () {
@@ -187,7 +194,9 @@
   set table.cell(breakable: false)
   table(
     columns: it.widths.map(width => width * 1pt),
-    inset: it.columns.map(column => (left: if column.numeric { 2pt } else { 4pt }, right: 2pt, y: 2.1pt)),
+    inset: it.columns.map(column => (
+      left: if column.numeric { 2pt } else { 4pt + column.indent * 1pt }, right: 2pt, y: 2.1pt,
+    )),
     align: it.columns.map(column => if column.numeric { right } else { left }),
     stroke: (x, y) => (bottom: if y <= top { 0.6pt + ink } else { 0.25pt + rule }),
     table.header(
@@ -225,13 +234,14 @@
   })
 })
 
-#let sentence(it) = if it.tone in tints {
-  let colour = colours.at(it.tone)
-  block(
-    width: 100%, fill: tints.at(it.tone), stroke: (left: 3pt + colour), inset: (x: 7pt, y: 5pt), sticky: it.sticky,
-    text(fill: colour, weight: "bold", it.text),
-  )
-} else { block(sticky: it.sticky, text(fill: colours.at(it.tone), it.text)) }
+#let banner(it) = block(
+  width: 100%, fill: tints.at(it.tone, default: luma(94%)), stroke: (left: 3pt + colours.at(it.tone)),
+  inset: (x: 7pt, y: 5pt), sticky: it.sticky, text(fill: colours.at(it.tone), weight: "bold", it.text),
+)
+
+#let sentence(it) = if it.tone in tints { banner(it) } else {
+  block(sticky: it.sticky, text(fill: colours.at(it.tone), it.text))
+}
 
 #let bullets(it) = {
   let colour = if it.tone in ("warning", "fail") { colours.at(it.tone) } else { ink }
@@ -252,7 +262,8 @@
   field("By", doc.by), field("Signature", ""), field("Date signed", ""),
   field("Checked", doc.checked), field("Signature", ""), field("Date signed", ""),
 )
-#if doc.verdict != none { block(above: 14pt, sentence(doc.verdict)) }
+#if doc.verdict != none { block(above: 14pt, banner(doc.verdict)) }
+#if doc.cautions != "" { block(doc.cautions) }
 #heading(outlined: false, bookmarked: true, "Contents")
 #{
   set outline.entry(fill: repeat(gap: 2pt, muted(".")))
