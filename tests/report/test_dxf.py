@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 import ezdxf
 import numpy as np
@@ -142,8 +143,10 @@ def test_optimize_draws_its_winner_or_says_that_there_is_none(tmp_path):
         data = example("lrfd-optimize", optimize=choices)
         return spanwright.optimize(spanwright.parse_project(data))
 
-    names = drawn(optimized("Tx54"), tmp_path).layouts.names_in_taborder()
-    assert names == ["Model", "Girder 1 span 1", "Girder 2 span 1"]
+    found = optimized("Tx54")
+    assert drawn(found, tmp_path).layouts.names_in_taborder() == ["Model", "Girder 1 span 1", "Girder 2 span 1"]
+    failing = drawn(replace(found, design=every_strand()), tmp_path).layouts.get("Span 1")
+    assert any(each.dxf.text.startswith("FAILS") for each in failing.query("TEXT"))
     with pytest.raises(spanwright.InputError, match=r"report\.dxf: cannot be drawn, as no design was found"):
         written(optimized("Tx28"), tmp_path, "dxf")
 

@@ -9,6 +9,7 @@ from spanwright.report import girder_report, tables
 from spanwright.report.cells import measured
 from spanwright.report.document import Block, Bullets, Document, Figure, Row, Section, Table, Text
 from spanwright.report.numbers import Numbers, Series
+from spanwright.report.summary import verdict
 from spanwright.report.title_block import title_block
 from spanwright.units import FOOT, Kind
 
@@ -92,11 +93,11 @@ def _verdict(result: Optimization, numbers: Numbers) -> list[Block]:
     if not (best := result.optimum):
         return [Text("NO DESIGN", "fail"), *(Text(why.text(numbers.system), "fail") for why in result.no_design), tried]
     spacing, overhang = (numbers.full(length, Kind.DISTANCE) for length in (best.spacing, best.overhang))
-    return [
-        Text(f"Least cost {best.cost:,.0f}: {best.girders} of {best.shape} at {spacing}, overhang {overhang}", "pass"),
-        Text(f"It passes all {len(result.checks)} checks made."),
-        tried,
-    ]
+    winner = f"Least cost {best.cost:,.0f}: {best.girders} of {best.shape} at {spacing}, overhang {overhang}"
+    if result.design and not result.ok:
+        # The winner is designed afresh and in full, and it is that design which counts.
+        return [verdict(result.design), Text(winner), tried]
+    return [Text(winner, "pass"), Text(f"It passes all {len(result.checks)} checks made."), tried]
 
 
 def _warnings(result: Optimization) -> list[Block]:
