@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from functools import partial
 
 from spanwright.report import equations
 from spanwright.report.document import Line, Math, Node, Style, Working
@@ -17,6 +16,8 @@ _GREEK = {
     "beta": "β",
     "gamma": "γ",
     "Delta": "Δ",
+    "delta": "δ",
+    "chi": "χ",
     "eps": "ε",
     "phi": "φ",
     "theta": "θ",
@@ -24,7 +25,8 @@ _GREEK = {
     "mu": "μ",
     "lambda": "λ",
 }
-_PRIMED = ("f_c", "f_ci", "f_cg", "f_cd")
+_IN_US_UNITS = (IN_KSI_AND_INCHES, "in kip and inch")
+_STRENGTHS = ("f_c", "f_ci", "f_ci_d", "f_cg", "f_cd")
 
 
 def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> Working:
@@ -36,9 +38,9 @@ def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> 
         return Working(title, record.clause, lines, remark)
     demand, capacity = (numbers.full(item.value, item.kind) for item in (record.demand, record.capacity))
     conclusion: Math = (
-        *symbol(record.demand.symbol),
+        *symbol(record.demand),
         (f" = {demand} {'≤' if record.ok else '>'} ", "upright"),
-        *symbol(record.capacity.symbol),
+        *symbol(record.capacity),
         (f" = {capacity}.  Ratio {record.ratio:.3f}: {'passes' if record.ok else 'FAILS'}.", "upright"),
     )
     source = f"{record.clause}. Stage: {record.stage}"
@@ -46,21 +48,32 @@ def working(record: Check | Calculation, numbers: Numbers, anchor: str = "") -> 
 
 
 def _line(item: Term, terms: Mapping[str, Term], numbers: Numbers) -> Line:
-    inside = Numbers("us") if item.meaning.endswith(IN_KSI_AND_INCHES) else numbers
+    value = numbers.full(item.value, item.kind)
+    if not item.formula:
+        return Line(symbol(item), value, item.meaning)
+    inside = Numbers("us") if item.meaning.endswith(_IN_US_UNITS) else numbers
+    # Else the arithmetic would seem to come to a figure that it does not give.
+    answers = [] if inside.full(item.value, item.kind) == value else [_figure(item, inside)]
     return Line(
-        symbol(item.symbol),
-        numbers.full(item.value, item.kind),
+        symbol(item),
+        value,
         item.meaning,
         _typeset(item.formula, terms, None),
-        _typeset(item.formula, terms, inside),
-        partial(_stacked, item.formula, terms, inside) if item.formula else None,
+        (*_typeset(item.formula, terms, inside), *((f" = {answer}", "upright") for answer in answers)),
+        lambda: (*_stacked(item.formula, terms, inside), *(Node("number", answer) for answer in answers)),
     )
 
 
-def symbol(name: str) -> Math:
-    letter, _, subscript = name.partition("_")
-    letter = _GREEK.get(letter, letter) + "′" * (name in _PRIMED)
-    return ((letter, "symbol"), (subscript, "sub")) if subscript else ((letter, "symbol"),)
+def _figure(item: Term, numbers: Numbers) -> str:
+    """With a true minus, and a unit that no line break parts from it."""
+    return re.sub("^-", "−", numbers.full(item.value, item.kind)).replace(" ", "\u00a0")
+
+
+def symbol(item: Term) -> Math:
+    """A prime marks a concrete's strength, which is always given. A stress that is worked out may share its name."""
+    letter, _, subscript = item.symbol.partition("_")
+    letter = _GREEK.get(letter, letter) + "′" * (item.symbol in _STRENGTHS and not item.formula)
+    return ((letter, "symbol"), (subscript.replace("_", ","), "sub")) if subscript else ((letter, "symbol"),)
 
 
 def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -> Math:
@@ -71,7 +84,7 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
         if token.startswith(("root(", "rootksi(")):
             name = token.partition("(")[2][:-1]
             if numbers is None:
-                runs += [("√", "upright"), *symbol(name)]
+                runs += [("√", "upright"), *symbol(terms[name])]
             else:
                 runs.append(("√{}\u00a0{}".format(*_strength(terms[name], token)), "upright"))
         elif token.startswith("^"):
@@ -81,12 +94,11 @@ def _typeset(formula: str, terms: Mapping[str, Term], numbers: Numbers | None) -
         elif token not in terms:
             runs.append((_OPERATORS.get(token, token), "upright"))
         elif numbers is None:
-            runs += symbol(token)
+            runs += symbol(terms[token])
         else:
-            text = numbers.full(terms[token].value, terms[token].kind)
+            text = _figure(terms[token], numbers)
             raised = "".join(tokens[index + 1 : index + 2]).startswith("^")
-            wrap = text.startswith("-") or (raised and " " in text)
-            text = re.sub("^-", "−", text).replace(" ", "\u00a0")
+            wrap = text.startswith("−") or (raised and "\u00a0" in text)
             runs.append((f"({text})" if wrap else text, "upright"))
     return tuple(runs)
 
@@ -99,7 +111,7 @@ def _strength(item: Term, root: str) -> tuple[str, str]:
 
 def _stacked(formula: str, terms: Mapping[str, Term], numbers: Numbers) -> tuple[Node, Node]:
     def in_symbols(name: str, root: str) -> Node:
-        (letter, _), *subscript = symbol(name)
+        (letter, _), *subscript = symbol(terms[name])
         node = Node("symbol", letter, tuple(Node("number", text) for text, _ in subscript))
         return Node("radical", parts=(node,)) if root else node
 
@@ -107,8 +119,7 @@ def _stacked(formula: str, terms: Mapping[str, Term], numbers: Numbers) -> tuple
         if root:
             number, unit = _strength(terms[name], root)
             return equations.row(Node("radical", parts=(Node("number", number),)), Node("number", f"\u00a0{unit}"))
-        text = numbers.full(terms[name].value, terms[name].kind)
-        node = Node("number", re.sub("^-", "−", text).replace(" ", "\u00a0"))
-        return equations.bracketed(node) if text.startswith("-") else node
+        node = Node("number", _figure(terms[name], numbers))
+        return equations.bracketed(node) if node.text.startswith("−") else node
 
     return equations.parse(formula, in_symbols), equations.parse(formula, in_values)
