@@ -25,7 +25,6 @@ _GREEK = {
     "mu": "μ",
     "lambda": "λ",
 }
-_IN_US_UNITS = (IN_KSI_AND_INCHES, "in kip and inch")
 _STRENGTHS = ("f_c", "f_ci", "f_ci_d", "f_cg", "f_cd")
 
 
@@ -51,7 +50,7 @@ def _line(item: Term, terms: Mapping[str, Term], numbers: Numbers) -> Line:
     value = numbers.full(item.value, item.kind)
     if not item.formula:
         return Line(symbol(item), value, item.meaning)
-    inside = Numbers("us") if item.meaning.endswith(_IN_US_UNITS) else numbers
+    inside = Numbers("us") if item.meaning.endswith(IN_KSI_AND_INCHES) else numbers
     # Else the arithmetic would seem to come to a figure that it does not give.
     answers = [] if inside.full(item.value, item.kind) == value else [_figure(item, inside)]
     return Line(

@@ -97,7 +97,7 @@ def _splitting_steel(girder: LrfdGirder) -> list[Term]:
     return [
         term("n", count, Kind.NUMBER, "stirrups within h/4, as its length over their spacing; the lesser end"),
         term("A_v", area, _AREA, "one stirrup"),
-        term("A_add", added, _AREA, "splitting_steel"),
+        term("A_add", added, _AREA, "added splitting bars"),
         term("A_s", count * area + added, _AREA, "provided", "n * A_v + A_add"),
     ]
 
@@ -171,6 +171,6 @@ def _tie_steel(girder: LrfdGirder, side: int) -> list[Term]:
     return [
         term("l", zone, _SIZE, "from the girder's end to h/4 past the bearing"),
         term("A_h", area, _AREA, "hoops in that length, one leg of each"),
-        term("A_add", added, _AREA, "tie_steel"),
+        term("A_add", added, _AREA, "added tie bars"),
         term("A_s", area + added, _AREA, "provided", "A_h + A_add"),
     ]

@@ -10,7 +10,7 @@ from spanwright.girders.lrfd import limits
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.limits import BottomTension, Compression, Limit, TensionLimit, TopTension
 from spanwright.girders.lrfd.stresses import BOTTOM, RESTRAINT, TOP, Stages
-from spanwright.numerics import Array, Mask, floats
+from spanwright.numerics import Array, Mask, floats, round_up
 from spanwright.specs.records import Check, Term, compare, term, without_net_tension
 from spanwright.units import Kind, Note, Quantity, note
 
@@ -99,10 +99,8 @@ class StressChecks:
 
 
 def top_steel_remark(bars: Array) -> Note | None:
-    text = (
-        "At the top, the limit is 0.24 times the root where top_steel carries the tension; {area} does so everywhere."
-    )
-    return note(text, area=Quantity(float(bars.max()), Kind.AREA)) if bars.any() else None
+    text = "At the top, the limit is 0.24 times the root where top bars carry the tension; {area} does so everywhere."
+    return note(text, area=Quantity(float(round_up(bars.max(), 0.01)), Kind.AREA)) if bars.any() else None
 
 
 def deck_stress(girder: LrfdGirder, side: int) -> tuple[Callable[[int], list[Term]], Array]:

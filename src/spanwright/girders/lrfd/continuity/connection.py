@@ -14,7 +14,7 @@ from spanwright.sections.cracked import CrackedSection
 from spanwright.sections.strength import Concrete, Steel, StressBlock, flexural_strength
 from spanwright.specs.lrfd import concrete, flexure
 from spanwright.specs.lrfd import continuity as clauses
-from spanwright.specs.records import Check, Place, compare, term
+from spanwright.specs.records import IN_KSI_AND_INCHES, Check, Place, compare, term
 from spanwright.units import Kind, note
 
 _SIDE_COVER, _ROW_PITCH = 2.5, 2.0
@@ -189,7 +189,7 @@ class Connection:
                 "s_max",
                 self.widest_spacing(trial, stress),
                 _SIZE,
-                "in kip and inch",
+                "greatest spacing" + IN_KSI_AND_INCHES,
                 "700 * gamma_e / (beta_s * f_ss) - 2 * d_c",
             ),
         ]
