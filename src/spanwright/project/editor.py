@@ -55,6 +55,9 @@ def _with(data: Any, rest: Key, value: Any, key: Key) -> Any:
         if not 0 <= step <= len(entries):
             raise InputError("There is no such entry in the list.", key)
         entry = _with(value_at(entries, (step,)), rest[1:], value, key)
+        if entry is None and rest[1:] and len(entries) > 1:
+            # An emptied table keeps its place, or those after it would be read as others.
+            entry = {}
         entries = [*entries[:step], *([] if entry is None else [entry]), *entries[step + 1 :]]
         return entries[0] if isinstance(data, dict) and len(entries) == 1 else entries or None
     if not isinstance(data, dict | None):
