@@ -1,6 +1,7 @@
 """The page's routes. They are private to it, and may change in any release."""
 
 import contextlib
+import threading
 from collections.abc import AsyncIterator
 from functools import cache
 from pathlib import Path
@@ -26,7 +27,8 @@ def create_app(port: int, time_limit: float, project: dict[str, Any] | None = No
     """`project` is one to open at the start: its `name`, `text` and `criteria`."""
     editor = Workers("spanwright.web.editing", "opening", 1, _EDIT_SECONDS)
     runners = Workers("spanwright.web.running", "warm_up", 2, time_limit)
-    newest: dict[str, object] = {}
+    newest: dict[str, int] = {}
+    ordering = threading.Lock()
 
     @contextlib.asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
@@ -86,12 +88,10 @@ def create_app(port: int, time_limit: float, project: dict[str, Any] | None = No
 
     @app.post("/api/run")
     def run(message: messages.Run) -> Response:
-        newest[message.page] = message
-        try:
-            return JSONResponse(runners.call("view", message, lambda: newest.get(message.page) is message))
-        finally:
-            if newest.get(message.page) is message:
-                newest.pop(message.page, None)
+        # Requests can arrive out of order.
+        with ordering:
+            newest[message.page] = max(message.ticket, newest.get(message.page, 0))
+        return JSONResponse(runners.call("view", message, lambda: message.ticket == newest[message.page]))
 
     @app.post("/api/strands")
     def strands(message: messages.StrandClick) -> Response:

@@ -41,12 +41,13 @@ class Edit(Message):
 
 
 class Run(Message):
-    """With no `command`, the one that suits the project. A newer run for the same `page` replaces this one."""
+    """With no `command`, the one that suits the project. A higher `ticket` for the same `page` replaces it."""
 
     text: FileText
     criteria: FileText | None = None
     command: Command | None = None
     page: Typed = ""
+    ticket: Annotated[int, Field(ge=0)] = 0
     whole_report: bool = False
 
 

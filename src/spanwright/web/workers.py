@@ -4,7 +4,6 @@ import contextlib
 import importlib
 import multiprocessing
 import os
-import queue
 import signal
 import threading
 import time
@@ -16,8 +15,6 @@ from typing import Any
 from spanwright.errors import InputError
 
 _POLL = 0.02
-# Starting a process costs about this much, so a run that is no longer wanted gets as long to finish by itself.
-_GRACE = 1.5
 # The page has stopped listening for that answer, so it is no error.
 _REPLACED = 202
 
@@ -34,10 +31,18 @@ class _Worker:
     def __init__(self, module: str, first_job: str) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
-        self.ready = False
+        self._born = time.time()
+        # Seconds, once it has started.
+        self.start_up: float | None = None
         self.process = context.Process(target=_work, args=(theirs, module, first_job), daemon=True)
         self.process.start()
         theirs.close()
+
+    def is_starting(self) -> bool:
+        with contextlib.suppress(EOFError, OSError):
+            if self.start_up is None and self.pipe.poll():
+                self.start_up = self.pipe.recv() - self._born
+        return self.start_up is None and self.process.is_alive()
 
     def stop(self) -> None:
         self.process.kill()
@@ -49,11 +54,9 @@ class Workers:
 
     def __init__(self, module: str, first_job: str, count: int, time_limit: float) -> None:
         self._job, self._time_limit = (module, first_job), time_limit
-        self._lock = threading.Lock()
+        self._lock = threading.Condition()
         self._all = {_Worker(*self._job) for _ in range(count)}
-        self._idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
-        for worker in self._all:
-            self._idle.put(worker)
+        self._idle = list(self._all)
 
     def call(self, function: str, message: object, wanted: Callable[[], bool] = lambda: True) -> Any:
         """The function's answer. It raises the function's `InputError`, or `Stopped`."""
@@ -61,8 +64,8 @@ class Workers:
         try:
             if not worker.process.is_alive():
                 worker = self._replaced(worker)
-            if not worker.ready:
-                worker.ready = worker.pipe.recv()
+            while worker.is_starting():
+                time.sleep(_POLL)
             worker.pipe.send((function, message))
             answer = self._answer(worker, wanted)
         except (Stopped, EOFError, OSError) as error:
@@ -71,7 +74,9 @@ class Workers:
                 raise
             raise Stopped(500, "The calculation ended unexpectedly, perhaps for lack of memory.") from None
         finally:
-            self._idle.put(worker)
+            with self._lock:
+                self._idle.append(worker)
+                self._lock.notify_all()
         if isinstance(answer, InputError):
             raise answer
         if isinstance(answer, _Defect):
@@ -85,18 +90,16 @@ class Workers:
             worker.stop()
 
     def _free(self, wanted: Callable[[], bool]) -> _Worker:
-        """An idle worker; one that has started, if there is a choice."""
+        """The first worker to be ready. Of several, the one last used, which may hold the result already."""
         start = time.monotonic()
-        while wanted():
-            with contextlib.suppress(queue.Empty):
-                worker = self._idle.get(timeout=_POLL)
-                if not worker.ready and not worker.pipe.poll():
-                    with contextlib.suppress(queue.Empty):
-                        worker, starting = self._idle.get_nowait(), worker
-                        self._idle.put(starting)
-                return worker
-            if time.monotonic() - start > self._time_limit:
-                raise Stopped(503, "Spanwright is busy with other calculations. Try again when they end.")
+        with self._lock:
+            while wanted():
+                if ready := [worker for worker in self._idle if not worker.is_starting()]:
+                    self._idle.remove(ready[-1])
+                    return ready[-1]
+                if not self._idle and time.monotonic() - start > self._time_limit:
+                    raise Stopped(503, "Spanwright is busy with other calculations. Try again when they end.")
+                self._lock.wait(_POLL)
         raise Stopped(_REPLACED, "A newer run took its place.")
 
     def _answer(self, worker: _Worker, wanted: Callable[[], bool]) -> Any:
@@ -109,7 +112,8 @@ class Workers:
                     f"The calculation was stopped after {self._time_limit:g} s. Save the project and run it from the "
                     "command line, or start the page with a longer --time-limit.",
                 )
-            if elapsed > _GRACE and not wanted():
+            # A run that is no longer wanted gets as long to finish as its process would take to replace.
+            if elapsed > (worker.start_up or 0) and not wanted():
                 raise Stopped(_REPLACED, "A newer run took its place.")
         return worker.pipe.recv()
 
@@ -133,7 +137,7 @@ def _work(pipe: Connection, module: str, first_job: str) -> None:
     jobs = importlib.import_module(module)
     getattr(jobs, first_job)()
     with contextlib.suppress(EOFError, OSError):
-        pipe.send(True)
+        pipe.send(time.time())
         while True:
             function, message = pipe.recv()
             try:

@@ -67,7 +67,7 @@ async function calculate(ticket) {
   const { text, criteria, command } = project.current();
   const started = performance.now();
   try {
-    const view = await request("run", { text, criteria, command, page, whole_report: wantsReport });
+    const view = await request("run", { text, criteria, command, page, ticket, whole_report: wantsReport });
     if (ticket !== newest) return;
     lastDuration = performance.now() - started;
     show(view);
