@@ -40,11 +40,18 @@ class Edit(Message):
     change: Change | None = None
 
 
+class Criteria(Message):
+    """Shared criteria, as the browser read them. `name` is only compared with the one in the project."""
+
+    name: Typed
+    text: FileText
+
+
 class Run(Message):
     """With no `command`, the one that suits the project. A higher `ticket` for the same `page` replaces it."""
 
     text: FileText
-    criteria: FileText | None = None
+    criteria: Criteria | None = None
     command: Command | None = None
     page: Typed = ""
     ticket: Annotated[int, Field(ge=0)] = 0

@@ -4,12 +4,13 @@ import json
 import tempfile
 from dataclasses import replace
 from functools import lru_cache
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import spanwright
 from spanwright.errors import InputError
 from spanwright.project.editor import Edit, edited, listed, value_at
+from spanwright.project.locate import located
 from spanwright.project.reader import toml_data
 from spanwright.report import documents_for, drawing_data, html, live
 from spanwright.units import Kind, parse_quantity
@@ -36,9 +37,22 @@ def _usual_command(project: Any) -> str:
     return _COMMANDS[project.kind]
 
 
-@lru_cache(maxsize=1)
-def _calculated(text: str, criteria: str | None, command: str | None) -> tuple[str, Any]:
-    project = spanwright.parse_project(text, criteria=criteria)
+def _shared_criteria(text: str, opened: messages.Criteria | None) -> str | None:
+    """Only a file of the name that the project gives will do, or the report would cite one and use another."""
+    named = value_at(toml_data(text, None), ("criteria", "file"))
+    if not (isinstance(named, str) and named):
+        return None
+    name = PureWindowsPath(named).name
+    if opened and opened.name.casefold() == name.casefold():
+        return opened.text
+    problem = f"The page cannot read {name} by itself" + (f", and {opened.name} is another file." if opened else ".")
+    raise located(InputError(problem, ("criteria", "file")), text, None)
+
+
+# The last few, so that a download, a click and an undo need not calculate again.
+@lru_cache(maxsize=3)
+def _calculated(text: str, criteria: messages.Criteria | None, command: str | None) -> tuple[str, Any]:
+    project = spanwright.parse_project(text, criteria=_shared_criteria(text, criteria))
     command = command or _usual_command(project)
     return command, getattr(spanwright, command)(project)
 

@@ -70,7 +70,8 @@ def _opened(file: Path) -> dict[str, Any]:
     text, guessed = files.read_text(file)
     try:
         shared = value_at(toml_data(text, None), ("criteria", "file"))
-        criteria = files.read_text(file.parent / shared)[0] if isinstance(shared, str) else None
+        path = file.parent / shared if isinstance(shared, str) else None
+        criteria = path and {"name": path.name, "text": files.read_text(path)[0]}
     except ValueError:
         criteria = None
     return {"id": uuid.uuid4().hex, "name": file.name, "text": text, "guessed": guessed, "criteria": criteria}

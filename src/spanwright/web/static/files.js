@@ -10,10 +10,10 @@ export function build(onSaved) {
   byId("open").onclick = () => byId("project-file").click();
   byId("save").onclick = () => save().then(onSaved);
   onChosen("project-file", (name, text) => replace(name, text));
-  onChosen("criteria-file", (_, criteria) => project.set({ criteria }));
+  onChosen("criteria-file", (name, text) => project.set({ criteria: { name, text } }));
   for (const button of byId("downloads").querySelectorAll("button")) button.onclick = () => download(button);
   document.addEventListener("keydown", (event) => {
-    const button = (event.ctrlKey || event.metaKey) && !event.altKey && { s: "save", o: "open" }[event.key];
+    const button = (event.ctrlKey || event.metaKey) && !event.altKey && { s: "save", o: "open" }[event.key.toLowerCase()];
     if (!button) return;
     event.preventDefault();
     byId(button).click();
