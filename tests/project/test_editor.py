@@ -26,6 +26,7 @@ def test_only_the_value_changes():
         ("[a]\nb = 1\n\n# on c\n[c]\nd = 1\n", ("a",), None, "# on c\n[c]\nd = 1\n"),
         ("a = { b = 1 }  # inline\n", ("a", "b"), 2, "a = { b = 2 }  # inline\n"),
         ("a.b = 1  # dotted\n", ("a", "b"), True, "a.b = true  # dotted\n"),
+        ("[[a]]\nb = 1\n[[a]]\nb = 2\n", ("a", 0, "b"), None, "[[a]]\n[[a]]\nb = 2\n"),
         ("[a]  # lone\nb = 1\n", ("a", 0, "b"), 2, "[a]  # lone\nb = 2\n"),
     ],
 )

@@ -1,11 +1,20 @@
 import pytest
 
+from spanwright import examples
 from tests.web import driver
 
 
 @pytest.fixture(scope="session")
-def address():
-    with driver.serving() as (_, found):
+def named_file(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("served")
+    (folder / "agency.toml").write_text("[criteria]\nservice_tension = 0.1\n")
+    (folder / "given.toml").write_text(examples.text("simple-span") + '\n[criteria]\nfile = "agency.toml"\n')
+    return folder / "given.toml"
+
+
+@pytest.fixture(scope="session")
+def address(named_file):
+    with driver.serving(named_file) as (_, found):
         yield found
 
 
@@ -21,6 +30,7 @@ def browser():
 def blank_page(browser):
     """Any script error, breach of the content policy, or request to another host fails the test."""
     with browser.new_context(viewport=driver.LAPTOP) as context:
+        context.set_default_timeout(driver.PATIENCE_MS)
         page, faults = context.new_page(), []
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda message: "Content Security" in message.text and faults.append(message.text))
@@ -31,6 +41,12 @@ def blank_page(browser):
 
 @pytest.fixture
 def page(blank_page, address):
+    """The page as it starts with no file named. One server serves every test, since each takes seconds to start."""
+
+    def without_file(route):
+        route.fulfill(json={**route.fetch().json(), "project": None})
+
+    blank_page.route("**/api/start", without_file)
     blank_page.goto(address)
     driver.settle(blank_page)
     return blank_page

@@ -10,13 +10,15 @@ import sys
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 LAPTOP = {"width": 1366, "height": 650}
+# For a loaded machine. No passing test waits this long.
+PATIENCE_MS = 90_000
 
 
 @contextlib.contextmanager
-def serving(*arguments, cwd=None, port=0):
+def serving(*arguments):
     """The process and its address."""
-    command = [sys.executable, "-m", "spanwright", "serve", "--no-browser", "--port", str(port), *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=cwd) as process:
+    command = [sys.executable, "-m", "spanwright", "serve", "--no-browser", "--port", "0", *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield process, re.search(r"http://\S+", process.stdout.readline())[0]
         finally:
@@ -29,8 +31,9 @@ def browser_path():
 
 @contextlib.contextmanager
 def chromium():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=browser_path(), args=_QUIET)
         yield browser
@@ -39,7 +42,7 @@ def chromium():
 
 def settle(page):
     """Wait until the page shows the outcome of the last change."""
-    page.wait_for_selector('#results[aria-busy="false"]', timeout=90_000)
+    page.wait_for_selector('#results[aria-busy="false"]', timeout=PATIENCE_MS)
 
 
 def field(page, name):

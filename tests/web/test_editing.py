@@ -29,6 +29,15 @@ def strands(text, span=0):
     return spanwright.check(spanwright.parse_project(text)).to_dict()["spans"][span]["strands"]
 
 
+def drawn_span(text):
+    return running.view(messages.Run(text=text))["lines"][0]["spans"][0]
+
+
+def with_strands(rows, spec="lrfd-10", shape="Tx46"):
+    text = editing.starter().replace("lrfd-10", spec).replace("Tx46", shape)
+    return f'{text}[[span]]\nfci = "6 ksi"\nfc = "8 ksi"\n{rows}\n'
+
+
 @pytest.mark.parametrize(
     ("key", "typed", "system", "value", "shown"),
     [
@@ -112,6 +121,41 @@ def test_a_pair_is_debonded():
         clicked(GIVEN, 0, 0, "debond")
 
 
+def test_a_click_that_the_girder_cannot_take_is_refused():
+    with pytest.raises(InputError, match=r"left as they were.*thd-1972 has no debonded"):
+        clicked(with_strands('straight = [{ y = "2.5 in", count = 14 }]', "thd-1972"), 0, 6, "debond")
+    bundle = "".join(
+        f'[[span.harped]]\ny = "2.5 in"\ncount = 2\nleft = "{end} in"\nright = "{end} in"\n' for end in (40.5, 42.5)
+    )
+    with pytest.raises(InputError, match="more strands than the grid has places"):
+        clicked(with_strands(f'straight = [{{ y = "2.5 in", count = 12 }}]\n{bundle}'), 0, 6)
+
+
+def test_a_row_at_a_rounded_height_stays_one_row():
+    text = with_strands('straight = [{ y = "64 mm", count = 4 }]')
+    assert strands(clicked(text, 0, 7))["rows"] == [8]
+    assert strands(clicked(text, 0, 3))["rows"] == [2]
+
+
+def test_three_strands_in_the_web_are_drawn_and_clicked_on_their_own_grid():
+    rows = (
+        'straight = [{ y = "2 in", count = 4 }]\nharped = [{ y = "2 in", count = 3, left = "48 in", right = "48 in" }]'
+    )
+    text = with_strands(rows, "thd-1972", "THD-IV")
+    span = drawn_span(text)
+    assert sorted(strand["x"] for strand in span["sections"]["y"]) == sorted(span["grid"][0]["x"][:7])
+    assert sorted(span["grid"][0]["x"][:7]) == [-6, -4, -2, 0, 2, 4, 6]
+    assert strands(clicked(text, 0, 8))["rows"] == [9]
+
+
+def test_shared_criteria_serve_only_under_their_own_name():
+    text = f"{GIVEN}\n[criteria]\nfile = '..\\owners\\Agency.toml'\n"
+    opened = messages.Criteria(name="agency.toml", text="[criteria]\nservice_tension = 0.1")
+    assert "criteria.service_tension" in running.view(messages.Run(text=text, criteria=opened))["details"]
+    with pytest.raises(InputError, match=r"cannot read city\.toml by itself, and agency\.toml is another"):
+        running.view(messages.Run(text=text.replace("Agency", "city"), criteria=opened))
+
+
 def test_one_table_for_all_spans_becomes_one_for_each():
     text = clicked(changed(GIVEN, "add-span"), 3, 0, span=1)
     assert [strands(text, span)["count"] for span in (0, 1)] == [36, 38]
@@ -121,10 +165,11 @@ def test_one_table_for_all_spans_becomes_one_for_each():
 @pytest.mark.parametrize("fill", ["centre", "outside"])
 def test_any_clicks_leave_a_design_that_can_be_checked(shape, fill):
     chance = random.Random(shape + fill)
-    text = editing.starter().replace("Tx46", shape).replace("[strand]", f'[strand]\nfill = "{fill}"')
-    text += '[[span]]\nfci = "6 ksi"\nfc = "8 ksi"\nstraight = [{ y = "2 in", count = 2 }]\n'
+    text = with_strands('straight = [{ y = "2 in", count = 2 }]', shape=shape)
+    # Handling is the slowest part of a check, and no click depends on it.
+    text = text.replace("[strand]", f'[criteria]\nhandling = false\n[strand]\nfill = "{fill}"')
+    grid = drawn_span(text)["grid"]
     for _ in range(8):
-        grid = running.view(messages.Run(text=text))["lines"][0]["grid"]
         row, tool = chance.randrange(4), chance.choice(["fill", "fill", "harp"])
         text = clicked(text, row, chance.randrange(len(grid[row]["x"])), tool)
     assert strands(text)["count"] > 0

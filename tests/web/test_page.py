@@ -5,7 +5,6 @@ import json
 import tomllib
 import zipfile
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import pypdf
 import pytest
@@ -13,11 +12,11 @@ from playwright.sync_api import expect
 
 import spanwright
 from spanwright import examples
-from tests.web.driver import field, serving, settle
+from tests.web.driver import field, settle
 
 
 def downloaded(page, selector):
-    with page.expect_download(timeout=90_000) as started:
+    with page.expect_download() as started:
         page.click(selector)
     return Path(started.value.path()).read_bytes()
 
@@ -48,32 +47,47 @@ def strands(page):
 
 
 def test_three_spans_go_from_an_empty_page_to_a_pdf(page):
-    typed(page, "title", "Heron Creek")
-    page.click("#add-span")
-    page.click("#add-span")
-    for number, length in enumerate(["75", "96'-6\"", "23 m"], start=1):
-        field(page, f"bridge.spans[{number}]").fill(length)
-    page.click("#pick-shape")
-    page.get_by_role("button", name="Tx54").click()
+    """The steps of the tutorial. Span 1 is left empty until last, so that no bridge on the way is designed."""
+    field(page, "bridge.spans[1]").fill("")
+    field(page, "title").fill("Heron Creek")
     page.get_by_text("Title block").click()
-    typed(page, "report.by", "QX")
+    field(page, "report.by").fill("QX")
+    page.click("#pick-shape")
+    page.get_by_role("button", name="Tx40").click()
+    first_span = field(page, "bridge.spans[1]").element_handle()
+    page.click("#add-span")
+    page.click("#add-span")
+    field(page, "bridge.spans[3]").fill("22.86 m")
+    field(page, "bridge.spans[2]").fill("95'-0\"")
+    first_span.fill("75")
+    settle(page)
 
-    text = saved(page)
-    assert tomllib.loads(text)["bridge"]["spans"] == ["75 ft", "96'-6\"", "23 m"]
-    result = spanwright.design(spanwright.parse_project(text)).to_dict()
-    assert result["girder"]["name"] == "Tx54"
+    assert tomllib.loads(saved(page))["bridge"]["spans"] == ["75 ft", "95'-0\"", "22.86 m"]
+    result = spanwright.check(spanwright.parse_project(downloaded(page, "[data-format=toml]").decode())).to_dict()
+    assert result["girder"]["name"] == "Tx40"
     expect(page.locator("#verdict")).to_have_text(f"Passes all {len(result['checks'])} checks made")
     page.select_option("#span", "Span 2")
-    assert strands(page) == result["spans"][1]["strands"]["count"]
+    counts = [span["strands"]["count"] for span in result["spans"]]
+    assert strands(page) == counts[1] != counts[0]
     first = pypdf.PdfReader(io.BytesIO(downloaded(page, "[data-format=pdf]"))).pages[0].extract_text()
     assert "Heron Creek" in first
     assert "QX" in first
+
+    page.click("#place-y-0-13")
+    page.locator("#age").fill("28")
+    settle(page)
+    text = saved(page)
+    assert tomllib.loads(text)["schedule"]["continuity"] == "28 day"
+    result = spanwright.check(spanwright.parse_project(text)).to_dict()
+    assert [span["strands"]["count"] for span in result["spans"]] == [counts[0], counts[1] - 2, counts[2]]
+    expect(page.locator("#restraint")).to_contain_text(f"{abs(result['piers'][0]['restraint']['total']):.1f}")
+    expect(page.locator(".check").first).to_contain_text("FAILS")
 
 
 def test_the_design_follows_typing_and_each_report_downloads(page):
     before = strands(page)
     field(page, "bridge.spans[1]").select_text()
-    page.keyboard.type("104", delay=30)
+    page.keyboard.type("104")
     settle(page)
     result = spanwright.design(spanwright.parse_project(saved(page))).to_dict()
     assert strands(page) == result["spans"][0]["strands"]["count"] > before
@@ -153,14 +167,31 @@ def test_the_keyboard_reaches_the_shapes_the_grid_and_the_checks(page):
     assert strands(page) == count
 
 
-def test_the_slider_sets_the_age_at_continuity(page):
-    example(page, "lrfd-continuous")
-    page.locator("#age").fill("30")
+def test_an_old_result_gives_no_verdict_or_default_and_takes_no_click(page):
+    expect(field(page, "deck.fc")).to_have_attribute("placeholder", "4")
+    page.get_by_label("Debond", exact=True).check()
+    held = []
+    page.route("**/api/run", lambda route: held.append(route))
+    with page.expect_request("**/api/run"):
+        field(page, "units").select_option("si")
+    expect(page.locator("#verdict")).to_have_text("Calculating…")
+    expect(field(page, "deck.fc")).to_have_attribute("placeholder", "")
+    page.click("#place-y-0-6")
+    expect(page.locator("#notice")).to_contain_text("out of date")
+    held.pop().continue_()
+    page.unroute("**/api/run")
     settle(page)
-    text = saved(page)
-    assert tomllib.loads(text)["schedule"]["continuity"] == "30 day"
-    total = spanwright.check(spanwright.parse_project(text)).to_dict()["piers"][0]["restraint"]["total"]
-    expect(page.locator("#restraint")).to_contain_text(f"{abs(total):.1f}")
+    expect(field(page, "deck.fc")).to_have_attribute("placeholder", "27.579")
+    assert (page.input_value("#debond"), page.inner_text("#debond-unit")) == ("2", "m")
+    assert "span" not in tomllib.loads(saved(page))
+
+    field(page, "spec").select_option("thd-1972")
+    expect(page.locator("#debond-tool")).to_be_hidden()
+    expect(page.get_by_label("Add or remove")).to_be_checked()
+    page.click("#warnings")
+    expect(page.locator(".bullets.warning")).to_be_in_viewport()
+    opened(page, b"format = ", "wrong.toml")
+    expect(page.locator("#checks")).to_be_hidden()
 
 
 def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page):
@@ -176,7 +207,7 @@ def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page
     settle(page)
     assert saved(page) == text.replace('"95 ft"', '"94 ft"').replace('_width = "9 in"', '_width = "10 in"')
     page.click("#report-tab")
-    expect(page.frame_locator("#report-frame").locator("h1")).to_have_text("Río <b>Frío</b> overpass", timeout=60_000)
+    expect(page.frame_locator("#report-frame").locator("h1")).to_have_text("Río <b>Frío</b> overpass")
     page.click("#new")
     page.click("#undo")
     expect(field(page, "bridge.spans[1]")).to_have_value("94")
@@ -193,7 +224,7 @@ def test_other_kinds_have_an_editor_with_errors_at_their_lines_and_a_live_report
     expect(page.locator("#line-errors")).to_contain_text(f'Line {line} titel: Unknown key. Did you mean "title"?')
     expect(page.locator("#marks div")).to_have_attribute("style", f"--line: {line - 1}")
     page.fill("#text", text.replace('title = "', 'title = "Second '))
-    expect(report.locator("h1")).to_contain_text("Second", timeout=60_000)
+    expect(report.locator("h1")).to_contain_text("Second")
     report.locator("nav a").last.click()
     expect(report.locator("h1")).not_to_be_in_viewport()
     expect(report.locator("h2").last).to_be_in_viewport()
@@ -204,30 +235,36 @@ def test_shared_criteria_are_opened_by_hand(page):
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Open the criteria file").click()
     chooser.value.set_files(
-        {"name": "a.toml", "mimeType": "text/plain", "buffer": b"[criteria]\nservice_tension = 0.1"}
+        {"name": "agency.toml", "mimeType": "text/plain", "buffer": b"[criteria]\nservice_tension = 0.1"}
     )
-    expect(page.locator("#details")).to_contain_text("criteria.service_tension", timeout=60_000)
+    expect(page.locator("#details")).to_contain_text("criteria.service_tension")
 
 
-@pytest.mark.parametrize("width", [1024, 1366])
-def test_it_fits_a_laptop_screen(page, width):
-    page.set_viewport_size({"width": width, "height": 650})
+def test_it_fits_a_laptop_screen(page):
     overflow = "id => (e => e.scrollWidth - e.clientWidth)(document.querySelector(id))"
-    assert [page.evaluate(overflow, part) for part in ("html", "#form", "#figures", "#check-pane")] == [0] * 4
-    for part in ("[data-format=pdf]", "#verdict", ".midspan", ".check >> nth=0"):
-        expect(page.locator(part)).to_be_in_viewport()
+    for width in (1024, 1366):
+        page.set_viewport_size({"width": width, "height": 650})
+        assert [page.evaluate(overflow, part) for part in ("html", "#form", "#figures", "#check-pane")] == [0] * 4
+        for part in ("[data-format=pdf]", "#verdict", ".midspan", ".check >> nth=0"):
+            expect(page.locator(part)).to_be_in_viewport()
 
 
-def test_work_outlasts_the_server(blank_page, tmp_path):
-    page, file = blank_page, tmp_path / "given.toml"
-    file.write_text(examples.text("simple-span"))
-    with serving(file) as (_, address):
-        page.goto(address)
-        settle(page)
-        expect(page.locator("#file-name")).to_have_text("given.toml")
+def test_work_outlasts_the_server(page):
+    page.route("**/api/*", lambda route: route.abort("connectionrefused"))
     field(page, "bridge.spans[1]").fill("77")
     expect(page.locator("#problems")).to_contain_text("does not answer")
-    with serving(port=urlsplit(address).port):
-        expect(page.locator("#verdict")).to_contain_text("Passes", timeout=60_000)
-        assert '"77 ft"' in saved(page)
-    assert file.read_text() == examples.text("simple-span")
+    expect(page.locator("#verdict")).to_have_text("No result")
+    page.unroute("**/api/*")
+    expect(page.locator("#verdict")).to_contain_text("Passes")
+    assert '"77 ft"' in saved(page)
+
+
+def test_a_file_named_at_the_start_is_opened_once_and_never_written(blank_page, address, named_file):
+    page, text = blank_page, named_file.read_text()
+    page.goto(address)
+    expect(page.locator("#file-name")).to_have_text("given.toml")
+    expect(page.locator("#details")).to_contain_text("criteria.service_tension")
+    typed(page, "bridge.spans[1]", "77")
+    page.reload()
+    expect(field(page, "bridge.spans[1]")).to_have_value("77")
+    assert named_file.read_text() == text

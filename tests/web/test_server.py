@@ -6,7 +6,6 @@ import signal
 import socket
 import subprocess
 import sys
-import threading
 import time
 from urllib.parse import urlsplit
 
@@ -93,20 +92,25 @@ def test_a_malformed_request_gets_a_message(client, body):
     assert "Traceback" not in answer.text
 
 
+def test_a_run_that_arrives_late_gives_way_to_the_newer(client):
+    answers = [client.post("/api/run", json={"text": starter(), "page": "late", "ticket": each}) for each in (2, 1, 2)]
+    assert [answer.status_code for answer in answers] == [200, 202, 200]
+
+
 def test_workers_stop_a_long_run_or_an_unwanted_one_and_go_on():
-    workers = Workers("time", "time", 1, time_limit=2.5)
+    workers = Workers("time", "time", 1, time_limit=60)
     try:
         with pytest.raises(Stopped, match="newer run"):
-            workers.call("sleep", 600, iter([True, False]).__next__)
+            workers.call("sleep", 600, lambda: bool(workers._idle))
         workers._time_limit = 0.2
         with pytest.raises(Stopped, match=r"stopped after 0\.2 s"):
             workers.call("sleep", 600)
         workers._time_limit = 60
         with pytest.raises(Stopped, match="has a fault here: TypeError"):
             workers.call("sleep", "long")
-        threading.Timer(0.2, next(iter(workers._all)).process.kill).start()
+        process = next(iter(workers._all)).process
         with pytest.raises(Stopped, match="ended unexpectedly"):
-            workers.call("sleep", 600)
+            workers.call("sleep", 600, lambda: bool(workers._idle) or not process.kill())
         assert workers.call("gmtime", 0).tm_year == 1970
     finally:
         workers.close()

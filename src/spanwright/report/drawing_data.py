@@ -9,6 +9,7 @@ from spanwright.girders.layout import Layout, Row
 from spanwright.girders.results import Result, SpanResult
 from spanwright.numerics import Array, Values, floats
 from spanwright.report import summary
+from spanwright.sections.grid import StrandGrid
 from spanwright.units import Kind, Quantity
 
 _SIZE, _ALONG = Kind.DIMENSION, Kind.DISTANCE
@@ -30,12 +31,24 @@ def layout_of(span: SpanResult) -> Layout:
     return Layout(strands.straight_rows, strands.harped_rows, strands.temporary_rows) if strands else Layout((), ())
 
 
+def grid_of(result: Result, span: SpanResult) -> StrandGrid:
+    """Of a shape's grids, the one that the strands were laid out on."""
+    layout, grids = layout_of(span), result.line.grids
+    counts = {row.count for row in layout.harped}
+    rows = [count for _, count in layout.at_midspan()]
+
+    def misfit(grid: StrandGrid) -> tuple[bool, int]:
+        return grid.web_strands not in counts, sum((count - grid.web_strands) % 2 for count in rows)
+
+    return min(grids, key=misfit)
+
+
 def strands_in(result: Result, span: SpanResult, view: str) -> list[Strand]:
     """At "left", "y" (midspan) or "right"."""
     layout = layout_of(span)
     kinds = ["debonded" if row.debond else "straight" for row in layout.straight]
     kinds += ["harped"] * len(layout.harped) + ["temporary"] * len(layout.temporary)
-    columns = layout.columns(result.line.grids[0], view)
+    columns = layout.columns(grid_of(result, span), view)
     return [
         Strand(x, getattr(row, view), kind, row)
         for row, kind, across in zip((*layout.rows, *layout.temporary), kinds, columns, strict=True)
@@ -61,18 +74,14 @@ class _LineData:
             "deck": self._in(floats([line.deck.bottom, line.deck.top]), _SIZE),
             "depth": self._in(line.shape.depth, _SIZE),
             "pitch": self._in(grid.spacing, _SIZE),
-            "web_strands": grid.web_strands,
-            "grid": [
-                {"y": self._in(y, _SIZE), "x": self._in(grid.row_offsets(row, capacity), _SIZE)}
-                for row, (y, capacity) in enumerate(zip(grid.heights, grid.capacities, strict=True))
-            ],
+            "allows_debonding": line.spec.scope.modern_practice,
             "supports": self._in(line.beam.supports, _ALONG),
             "spans": [self._span(span) for span in self._result.spans],
             "charts": [chart for chart in self._charts() if chart["curves"]],
         }
 
     def _span(self, span: SpanResult) -> dict[str, Any]:
-        start, layout = self._left_bearing(span), layout_of(span)
+        start, layout, grid = self._left_bearing(span), layout_of(span), grid_of(self._result, span)
         corners = start + self._line.spans[span.number - 1].profile
         # Simple spans are drawn bearing to bearing, which leaves no room for their ends at a pier.
         piers = [-np.inf, *self._line.beam.supports[1:-1], np.inf][span.number - 1 : span.number + 1]
@@ -81,6 +90,11 @@ class _LineData:
         eccentricity = span.strands and span.strands.eccentricity
         return {
             "number": span.number,
+            "web_strands": grid.web_strands,
+            "grid": [
+                {"y": self._in(y, _SIZE), "x": self._in(grid.row_offsets(row, capacity), _SIZE)}
+                for row, (y, capacity) in enumerate(zip(grid.heights, grid.capacities, strict=True))
+            ],
             "count": layout.count,
             "harped": sum(row.count for row in layout.harped),
             "concrete": span.concrete

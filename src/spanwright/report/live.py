@@ -24,11 +24,12 @@ def view(result: Result) -> dict[str, Any]:
     assert isinstance(verdict, Text)
     checks = sorted(result.checks, key=lambda check: (check.ok, check.ok and summary.is_detail(check), -check.ratio))
     rows = summary.check_table("", [(check, "") for check in checks], numbers).rows
-    lines, count = result.lines or (result,), len(result.warnings)
+    lines = result.lines or (result,)
     reasons = [Text(reason.text(result.system), "fail") for reason in result.no_design]
     return {
         "verdict": {"text": verdict.text, "tone": verdict.tone},
-        "subtitle": f"{count} warning{'s' * (count > 1)}. " * bool(count) + summary.subtitle(result),
+        "subtitle": summary.subtitle(result),
+        "warnings": len(result.warnings),
         "no_design": html.blocks(reasons),
         "summary": html.blocks([block for block in rest if block not in reasons]),
         "details": html.blocks(_details(result, numbers)),
@@ -64,7 +65,9 @@ def _defaults(result: Result, numbers: Numbers) -> dict[str, str]:
             )
             if isinstance(value, float):
                 kind = item.kind or Kind.NUMBER
-                found[item.key] = numbers.full(value, kind).removesuffix(kind.unit(numbers.system)).strip()
+                # The field for losses takes a method or a share, so no unit stands beside it.
+                unit = kind.unit(numbers.system) * (item.key != "criteria.losses")
+                found[item.key] = numbers.full(value, kind).removesuffix(unit).strip()
             elif isinstance(value, str | int):
                 found[item.key] = str(value).lower() if isinstance(value, bool) else str(value)
     if result.command == "design" and result.completed:

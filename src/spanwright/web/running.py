@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import spanwright
-from spanwright.errors import InputError
+from spanwright.errors import InputError, key_text
 from spanwright.project.editor import Edit, edited, listed, value_at
 from spanwright.project.locate import located
 from spanwright.project.reader import toml_data
@@ -107,9 +107,8 @@ def strand_click(message: messages.StrandClick) -> Data:
     click = strands.Click(message.tool, message.view, message.row, message.place)
     if click.tool == "debond":
         click = replace(click, debond=_debond_length(message.debond, before))
-    layout = strands.clicked(
-        drawing_data.layout_of(span), result.line.grids[0], drawing_data.strands_in(result, span, "y"), click
-    )
+    grid, at_midspan = drawing_data.grid_of(result, span), drawing_data.strands_in(result, span, "y")
+    layout = strands.clicked(drawing_data.layout_of(span), grid, at_midspan, click)
     if command != "check":
         if result.lines:
             raise InputError("Each girder line has its own design. To edit strands, choose one girder line.")
@@ -120,7 +119,12 @@ def strand_click(message: messages.StrandClick) -> Data:
     edits: list[Edit] = [(("span", index), tables[0]) for index in range(len(tables), len(result.spans))]
     edits += [(("span", message.span, name), rows) for name, rows in strands.as_keys(layout, result.system).items()]
     fixed = {".".join(key): value_at(data, key) for key in _CHOSEN if value_at(data, key) != value_at(before, key)}
-    return {**editing.edit(messages.Edit(text=edited(text, edits))), "fixed": fixed}
+    text = edited(text, edits)
+    try:
+        _calculated(text, message.criteria, None)
+    except InputError as error:
+        raise InputError(f"The strands are left as they were. {key_text(error.key)}: {error.problem}") from None
+    return {**editing.edit(messages.Edit(text=text)), "fixed": fixed}
 
 
 def _debond_length(typed: str, data: Data) -> float:

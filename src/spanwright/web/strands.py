@@ -30,9 +30,16 @@ class Click:
 def clicked(layout: Layout, grid: StrandGrid, at_midspan: list[Strand], click: Click) -> Layout:
     if click.row >= len(grid.heights) or click.place >= grid.capacities[click.row]:
         raise InputError("There is no such position in the strand grid.")
+    layout = _on_grid(layout, grid)
     y = grid.heights[click.row]
-    here = [strand for strand in at_midspan if abs(strand.y - y) < _NEAR and strand.kind != "temporary"]
+    here = [
+        strand._replace(row=_row_on_grid(strand.row, grid))
+        for strand in at_midspan
+        if abs(strand.y - y) < _NEAR and strand.kind != "temporary"
+    ]
     places = [abs(x) for x in grid.row_offsets(click.row, grid.capacities[click.row]).tolist()]
+    if len(here) > len(places) and click.view == "y":
+        raise InputError("This row holds more strands than the grid has places. Edit it under Project file.")
     if click.tool == "debond":
         changed = _debonded(layout, y, here, places[click.place], click.debond)
     elif click.view != "y":
@@ -44,6 +51,17 @@ def clicked(layout: Layout, grid: StrandGrid, at_midspan: list[Strand], click: C
     if not changed.rows:
         raise InputError("A girder needs some strands. Add others before taking these away.")
     return replace(changed, straight=_merged(changed.straight))
+
+
+def _on_grid(layout: Layout, grid: StrandGrid) -> Layout:
+    straight, harped = (tuple(_row_on_grid(row, grid) for row in rows) for rows in (layout.straight, layout.harped))
+    return replace(layout, straight=straight, harped=harped)
+
+
+def _row_on_grid(row: Row, grid: StrandGrid) -> Row:
+    """A height that was rounded, as 64 mm is for 2.5 in, becomes the grid's, or the row would be split in two."""
+    level = grid.row_at(row.y)
+    return row if level is None else replace(row, y=grid.heights[level])
 
 
 def _filled(layout: Layout, grid: StrandGrid, y: float, here: list[Strand], places: list[float], x: float) -> Layout:

@@ -9,7 +9,7 @@ const MAX_BYTES = 1_000_000;
 export function build(onSaved) {
   byId("open").onclick = () => byId("project-file").click();
   byId("save").onclick = () => save().then(onSaved);
-  onChosen("project-file", (name, text) => replace(name, text));
+  onChosen("project-file", (name, text) => project.open(name, text));
   onChosen("criteria-file", (name, text) => project.set({ criteria: { name, text } }));
   for (const button of byId("downloads").querySelectorAll("button")) button.onclick = () => download(button);
   document.addEventListener("keydown", (event) => {
@@ -18,12 +18,6 @@ export function build(onSaved) {
     event.preventDefault();
     byId(button).click();
   });
-}
-
-export function replace(name, text, more) {
-  const before = project.current();
-  if (before.text !== before.saved) notify(`${before.name} was not saved. Undo brings it back.`);
-  project.open(name, text, more);
 }
 
 export function warnOfEncoding(name) {

@@ -6,6 +6,7 @@ import * as project from "./project.js";
 
 const YES_NO = { true: "yes", false: "no" };
 const lists = {};
+const sources = new WeakMap();
 let shapes;
 let shown = { values: {} };
 let defaults = {};
@@ -68,7 +69,7 @@ const LISTS = {
   spans: (entries) => [
     entries.map(({ fields }, index) => {
       const remove = button(`remove-span-${index}`, "×", { action: "remove-span", index }, `Remove span ${index + 1}`);
-      return element("div", { class: "entry" }, fields.map(field), entries.length > 1 && remove);
+      return element("div", { class: "entry" }, fields.map(field), remove);
     }),
     button("add-span", "+ Add a span", { action: "add-span" }),
   ],
@@ -93,6 +94,15 @@ const LISTS = {
   span: (entries) => entries.map(({ fields }) => fields.map(field)),
 };
 
+// A part that has not changed stays, with its caret and any click that has begun on it.
+function renew(list, parts) {
+  const old = [...list.children];
+  for (const part of parts) sources.set(part, part.outerHTML);
+  const wanted = parts.map((part) => old.find((each) => sources.get(each) === sources.get(part)) ?? part);
+  for (const part of old) if (!wanted.includes(part)) part.remove();
+  wanted.forEach((part, index) => list.children[index] === part || list.insertBefore(part, list.children[index] ?? null));
+}
+
 // With `rewritten`, even the field that is being typed in takes the file's value.
 export function show(form, rewritten) {
   byId("fields").disabled = !form;
@@ -103,8 +113,8 @@ export function show(form, rewritten) {
     if (list.dataset.entries === JSON.stringify(entries)) continue;
     const focused = list.contains(document.activeElement) && document.activeElement.id;
     list.dataset.entries = JSON.stringify(entries);
-    list.replaceChildren(...LISTS[name](entries).flat(2));
-    if (focused) (byId(focused) ?? list.querySelector(".add"))?.focus();
+    renew(list, LISTS[name](entries).flat(2));
+    if (focused) (byId(focused)?.checkVisibility() ? byId(focused) : list.querySelector(".add"))?.focus();
   }
   for (const control of controls()) {
     const [text, unit] = form.values[control.dataset.name];

@@ -1,7 +1,7 @@
 // The live view of a girder line. The HTML that it inserts comes from the report's renderer, which escapes text.
 
 import { chart, elevation } from "./charts.js";
-import { brief, byId, element } from "./dom.js";
+import { brief, byId, element, notify } from "./dom.js";
 import * as project from "./project.js";
 import * as sections from "./sections.js";
 
@@ -12,6 +12,7 @@ const HELP = {
 };
 const openChecks = new Set();
 let view = null;
+let revision = null;
 let drag = 0;
 
 const tool = () => byId("tools").querySelector(":checked").value;
@@ -28,13 +29,16 @@ export function build() {
 
 export function show(next) {
   view = next;
+  revision = project.revision();
   for (const name of ["no_design", "summary", "details", "not_checked"]) byId(name.replace("_", "-")).innerHTML = view[name];
   offer(byId("line"), view.lines.map(({ name }) => name), view.worst_line);
   offer(byId("span"), view.lines[0].spans.map(({ number }) => `Span ${number}`), 0);
   byId("continuity").hidden = !view.continuity;
   if (view.continuity) {
     const { age, table } = view.continuity;
-    Object.assign(byId("age"), { max: Math.max(180, Math.ceil(age)), value: age });
+    // The scale does not shrink under the pointer.
+    const max = Math.max(180, Math.ceil(age), byId("age") === document.activeElement ? byId("age").max : 0);
+    Object.assign(byId("age"), { max, value: age });
     showAge(age);
     byId("restraint").innerHTML = table;
   }
@@ -64,12 +68,17 @@ function draw() {
 
 function drawSections() {
   const [line, span] = [shownLine(), byId("span").selectedIndex];
-  byId("debond").value ||= line.units.along === "m" ? "2 m" : "6 ft";
+  const unit = line.units.along;
+  if (byId("debond-unit").textContent !== unit) byId("debond").value = unit === "m" ? "2" : "6";
+  byId("debond-unit").textContent = unit;
+  byId("debond-tool").hidden = !line.allows_debonding;
+  if (!line.allows_debonding && tool() === "debond") byId("tools").querySelector("input").checked = true;
   byId("debond-field").hidden = tool() !== "debond";
   byId("tool-help").textContent = line.spans[span].count ? HELP[tool()] : "";
-  sections.show(line, line.spans[span], byId("end").value, tool(), (click) =>
-    project.clickStrand({ ...click, span, tool: tool(), debond: byId("debond").value }),
-  );
+  sections.show(line, line.spans[span], byId("end").value, tool(), (click) => {
+    if (revision !== project.revision()) notify("This drawing is out of date. Click again when the new result shows.");
+    else project.clickStrand({ ...click, span, tool: tool(), debond: byId("debond").value });
+  });
 }
 
 function showChecks() {

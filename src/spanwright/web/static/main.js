@@ -10,6 +10,7 @@ import * as results from "./results.js";
 import { request } from "./server.js";
 
 let wantedTab = "form-tab";
+let resultsName = null;
 const chooseTab = tabs(byId("input-tabs"), (id) => (wantedTab = id));
 
 function showName() {
@@ -20,6 +21,7 @@ function showName() {
 
 function changed(answer, rewritten) {
   showName();
+  if (project.current().name !== resultsName) results.hide();
   for (const direction of ["undo", "redo"]) byId(direction).disabled = !project.can(direction);
   editor.show(project.current().text);
   form.show(answer.form, rewritten);
@@ -66,7 +68,9 @@ function start({ starter, form: groups, shapes, examples, project: given }) {
   files.build(showName);
   results.build({
     failed: showErrors,
+    outdated: () => form.showDefaults({}),
     succeeded(view) {
+      resultsName = project.current().name;
       showErrors([]);
       form.showDefaults(view.defaults ?? {});
       for (const button of byId("downloads").querySelectorAll("button")) {
@@ -76,7 +80,7 @@ function start({ starter, form: groups, shapes, examples, project: given }) {
   });
   const load = (name, text, more) => {
     wantedTab = "form-tab";
-    files.replace(`${name}.toml`, text, more);
+    project.open(`${name}.toml`, text, more);
   };
   byId("new").onclick = () => load("bridge", starter);
   byId("examples").onclick = () => pickExample(examples, ({ name, text, command }) => load(name, text, { command }));
@@ -88,8 +92,8 @@ function start({ starter, form: groups, shapes, examples, project: given }) {
     const direction = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
     if (direction) project.travel(direction);
   });
-  if (given?.guessed) files.warnOfEncoding(given.name);
   project.start(starter, given, { changed, unreachable, waiting: results.wait });
+  if (given?.guessed) files.warnOfEncoding(given.name);
 }
 
 chooseTab(wantedTab);

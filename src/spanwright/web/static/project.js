@@ -13,12 +13,15 @@ let state = { current: null, undo: [], redo: [], pending: [], opened: null };
 // Successive edits of one field each start from the text before the first, and make one step to undo.
 let streak = null;
 let working = null;
+let changes = 0;
 let listener = null;
 
 export const current = () => state.current ?? blank;
 export const can = (direction) => state[direction].length > 0;
 export const isWaiting = () => state.pending.length > 0;
 export const settled = () => working;
+// Counts every change but clicks on strands, which leave the grid where it is.
+export const revision = () => changes;
 
 // The newest whole text, even if the server has not seen it.
 export const newestText = () => state.pending.findLast((step) => step.set?.text !== undefined)?.set.text ?? current().text;
@@ -43,7 +46,12 @@ export function start(starter, given, listeners) {
   else open(blank.name, starter);
 }
 
-export const open = (name, text, more = {}) => enqueue({ set: { ...blank, name, text, saved: text, ...more } });
+export function open(name, text, more = {}) {
+  const before = current();
+  if (before.text !== before.saved && before.text !== text) notify(`${before.name} was not saved. Undo brings it back.`);
+  enqueue({ set: { ...blank, name, text, saved: text, ...more } });
+}
+
 export const set = (values, group) => enqueue({ set: values, group });
 export const change = (edit, group) => enqueue({ change: edit, group });
 export const clickStrand = (click) => enqueue({ click });
@@ -58,6 +66,7 @@ function enqueue(step) {
   const last = state.pending.length > 1 && state.pending.at(-1);
   if (step.group && last.group === step.group) state.pending.pop();
   state.pending.push(step);
+  if (!step.click) changes++;
   keep();
   listener.waiting();
   working ??= drain().finally(() => (working = null));

@@ -10,8 +10,10 @@ const COMMANDS = {
   segmental: ["design", "check"],
 };
 const LONGEST_PAUSE_MS = 400;
+// A wait that is shorter than this shows no change, so that quick results do not flicker.
+const PATIENCE_MS = 350;
 const page = crypto.randomUUID();
-let listener, chooseTab, timer;
+let listener, chooseTab, timer, patience;
 let wantsReport = false;
 let runnable = false;
 let newest = 0;
@@ -22,9 +24,13 @@ export function build(listeners) {
   live.build();
   chooseTab = tabs(byId("result-tabs"), (id) => {
     wantsReport = id === "report-tab";
-    if (wantsReport && runnable) run(0);
+    if (wantsReport && runnable && !project.isWaiting()) run(0);
   });
   chooseTab("live-tab");
+  byId("warnings").onclick = () => {
+    byId("live-tab").click();
+    byId("summary").querySelector(".bullets.warning").scrollIntoView();
+  };
   byId("command").onchange = ({ target }) => project.set({ command: target.value || null });
 }
 
@@ -41,19 +47,34 @@ export function wait() {
   clearTimeout(timer);
   newest++;
   byId("results").ariaBusy = "true";
+  patience ??= setTimeout(() => {
+    showVerdict("Calculating…", "muted");
+    listener.outdated();
+  }, PATIENCE_MS);
 }
+
+// Until the next result: what is shown belongs to another project.
+export const hide = () => byId("results").classList.add("empty");
 
 export function fail(text) {
   runnable = false;
-  stand(text, "fail", "");
+  stand(text, "fail");
+  listener?.outdated();
   byId("results").classList.add("stale");
 }
 
-function stand(text, tone, subtitle) {
+function stand(...verdict) {
+  clearTimeout(patience);
+  patience = null;
+  showVerdict(...verdict);
+  byId("results").ariaBusy = "false";
+}
+
+function showVerdict(text, tone, subtitle = "", warnings = 0) {
   Object.assign(byId("verdict"), { textContent: text, className: tone });
   byId("subtitle").textContent = subtitle;
   byId("standing").title = `${text} ${subtitle}`;
-  byId("results").ariaBusy = "false";
+  Object.assign(byId("warnings"), { hidden: !warnings, textContent: `${warnings} warning${warnings > 1 ? "s" : ""}` });
 }
 
 // A slow project waits for a pause in the typing; a quick one does not.
@@ -80,13 +101,13 @@ async function calculate(ticket) {
 }
 
 function show(view) {
-  byId("results").classList.remove("stale");
+  byId("results").classList.remove("stale", "empty");
   byId("live-tab").hidden = !view.has_live_view;
   chooseTab(view.has_live_view && !wantsReport ? "live-tab" : "report-tab");
   byId("command").options[0].text = project.current().command ? "automatic" : `automatic: ${view.command}`;
   if (view.has_live_view) live.show(view);
   showReport(view.report ?? "");
-  stand(view.verdict.text, view.verdict.tone, view.subtitle);
+  stand(view.verdict.text, view.verdict.tone, view.subtitle, view.warnings);
   listener.succeeded(view);
 }
 

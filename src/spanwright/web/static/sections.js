@@ -19,8 +19,8 @@ function extent(line, span, view) {
   const halfWidth = (top) => Math.max(...line.outline.filter(([, y]) => y <= top).map(([x]) => x));
   if (view !== "y") return { top: line.deck[1] + line.pitch / 2, reach: halfWidth(line.depth) + line.pitch };
   const used = span.sections.y.filter(({ kind }) => kind !== "temporary").map(({ y }) => y);
-  const wide = line.grid.filter(({ x }) => x.length > line.web_strands).map(({ y }) => y);
-  const top = Math.min(Math.max(line.grid[0].y, ...used, ...wide) + 2.5 * line.pitch, line.depth + line.pitch / 2);
+  const wide = span.grid.filter(({ x }) => x.length > span.web_strands).map(({ y }) => y);
+  const top = Math.min(Math.max(span.grid[0].y, ...used, ...wide) + 2.5 * line.pitch, line.depth + line.pitch / 2);
   return { top, reach: halfWidth(top) + 2.5 * line.pitch };
 }
 
@@ -29,7 +29,7 @@ function section(line, span, view, tool, clicked) {
   const { pitch, units } = line;
   const strands = span.sections[view];
   const near = (one, other) => Math.abs(one - other) < pitch / 20;
-  const rows = line.grid.filter(({ y }) => y < top - pitch / 4);
+  const rows = span.grid.filter(({ y }) => y < top - pitch / 4);
   const countAt = (y) => strands.filter((strand) => near(strand.y, y)).length;
   const places = rows.map(({ x: across, y }, row) =>
     across
@@ -41,7 +41,7 @@ function section(line, span, view, tool, clicked) {
   const target = (position) => {
     const { x, y, row, place, strand } = position;
     // At an end, the web's columns move the harped strands; the rest of a row is the same all along the girder.
-    const moves = view !== "y" && place < line.web_strands && (tool === "harp" ? true : span.harped > 0);
+    const moves = view !== "y" && place < span.web_strands && (tool === "harp" ? true : span.harped > 0);
     const click = () => clicked({ row, place, view: moves && tool !== "debond" ? view : "y" });
     const side = x ? `${brief(Math.abs(x))} ${x < 0 ? "left" : "right"}` : "centre";
     const label = `Height ${brief(y)} ${units.size}, ${side}: ${strand?.kind ?? "empty"}`;
