@@ -19,22 +19,27 @@ def address(named_file):
 
 
 @pytest.fixture(scope="module")
-def browser():
+def window():
+    """Shared, since a new window costs more than most tests."""
     if not driver.browser_path():
         pytest.skip("Chromium is not on the PATH, nor in SPANWRIGHT_BROWSER")
-    with driver.chromium() as started:
-        yield started
+    with driver.chromium() as browser, browser.new_context(viewport=driver.LAPTOP) as context:
+        context.set_default_timeout(driver.PATIENCE_MS)
+        # A window closes with its last tab.
+        context.new_page()
+        yield context
 
 
 @pytest.fixture
-def blank_page(browser):
+def blank_page(window):
     """Any script error, breach of the content policy, or request to another host fails the test."""
-    with browser.new_context(viewport=driver.LAPTOP) as context:
-        context.set_default_timeout(driver.PATIENCE_MS)
-        page, faults = context.new_page(), []
+    with window.new_page() as page:
+        faults = []
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda message: "Content Security" in message.text and faults.append(message.text))
         page.on("request", lambda sent: "//127.0.0.1:" in sent.url or faults.append(sent.url))
+        # Or the tab would take up the last test's work.
+        page.add_init_script("if (window === top && !sessionStorage.length) localStorage.clear()")
         yield page
     assert not faults
 

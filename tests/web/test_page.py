@@ -195,7 +195,7 @@ def test_an_old_result_gives_no_verdict_or_default_and_takes_no_click(page):
 
 
 def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page):
-    text = examples.text("lrfd-simple-span").replace("Elm Street", "Río <b>Frío</b>")
+    text = examples.text("lrfd-simple-span").replace("Elm Street", "Río <b>Frío</b>").replace('"all"', '"interior"')
     text += '\n[[live_load.vehicles]]  # not on the form\naxles = ["20 kip"]\n'
     opened(page, text.replace("\n", "\r\n").encode("utf-16"))
     assert saved(page) == text
@@ -206,11 +206,12 @@ def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page
     page.reload()
     settle(page)
     assert saved(page) == text.replace('"95 ft"', '"94 ft"').replace('_width = "9 in"', '_width = "10 in"')
-    page.click("#report-tab")
-    expect(page.frame_locator("#report-frame").locator("h1")).to_have_text("Río <b>Frío</b> overpass")
     page.click("#new")
+    expect(field(page, "bridge.spans[1]")).to_have_value("90")
     page.click("#undo")
     expect(field(page, "bridge.spans[1]")).to_have_value("94")
+    page.click("#report-tab")
+    expect(page.frame_locator("#report-frame").locator("h1")).to_have_text("Río <b>Frío</b> overpass")
 
 
 def test_other_kinds_have_an_editor_with_errors_at_their_lines_and_a_live_report(page):
@@ -267,4 +268,7 @@ def test_a_file_named_at_the_start_is_opened_once_and_never_written(blank_page, 
     typed(page, "bridge.spans[1]", "77")
     page.reload()
     expect(field(page, "bridge.spans[1]")).to_have_value("77")
+    with page.context.new_page() as other_tab:
+        other_tab.goto(address)
+        expect(field(other_tab, "bridge.spans[1]")).to_have_value("77")
     assert named_file.read_text() == text
