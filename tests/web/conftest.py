@@ -23,7 +23,7 @@ def window():
     """Shared, since a new window costs more than most tests."""
     if not driver.browser_path():
         pytest.skip("Chromium is not on the PATH, nor in SPANWRIGHT_BROWSER")
-    with driver.chromium() as browser, browser.new_context(viewport=driver.LAPTOP) as context:
+    with driver.chromium() as browser, browser.new_context(viewport=driver.LAPTOP, reduced_motion="reduce") as context:
         context.set_default_timeout(driver.PATIENCE_MS)
         # A window closes with its last tab.
         context.new_page()

@@ -49,6 +49,7 @@ export function wait() {
   byId("results").ariaBusy = "true";
   patience ??= setTimeout(() => {
     showVerdict("Calculating…", "muted");
+    byId("results").classList.add("slow");
     listener.outdated();
   }, PATIENCE_MS);
 }
@@ -66,6 +67,7 @@ export function fail(text) {
 function stand(...verdict) {
   clearTimeout(patience);
   patience = null;
+  byId("results").classList.remove("slow");
   showVerdict(...verdict);
   byId("results").ariaBusy = "false";
 }
