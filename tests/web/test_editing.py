@@ -83,6 +83,12 @@ def test_removing_a_span_takes_its_design_and_its_loads():
     assert data["dead_loads"][2:] == [{"uniform": "2 klf", "spans": [1, 2]}]
 
 
+def test_an_emptied_field_that_is_needed_is_the_one_at_fault():
+    text = changed(editing.starter(), "type", key=("deck", "thickness"), value="")
+    assert [error["name"] for error in editing.edit(messages.Edit(text=text))["errors"]] == ["deck.thickness"]
+    assert changed(text, "type", key=("deck", "thickness"), value="8.5") == editing.starter()
+
+
 def test_a_load_changes_its_type():
     text = changed(changed(editing.starter(), "add-load"), "load-type", index=2, value="point")
     assert tomllib.loads(text)["dead_loads"][2] == {"name": "other", "point": "1 kip", "at": "10 ft"}

@@ -14,6 +14,7 @@ Data = dict[str, Any]
 
 SPANS: Key = ("bridge", "spans")
 _MOST_ENTRIES = 100
+_REQUIRED_TABLES = ("bridge", "girder", "deck")
 _WORDS = {"fci": "f′ci", "fc": "f′c", "fy": "fy", "service3": "Service III"}
 
 
@@ -109,7 +110,15 @@ def typed(data: Data, key: Key, text: str) -> list[Edit]:
         return [(key, value), *((("girder", name), None) for name in ("outline", "dimensions", "properties"))]
     # An emptied span or load keeps its place in the form.
     keeps_place = key[:-1] == SPANS or (key[0] == "dead_loads" and key[-1] in _plan()["load_types"])
+    if value is None and not keeps_place and key[0] in _REQUIRED_TABLES and _is_alone(data, key):
+        # The error then names the field, and not its table.
+        return [(key[:1], {})]
     return [(key, "" if value is None and keeps_place else value)]
+
+
+def _is_alone(data: Data, key: Key) -> bool:
+    table = data.get(str(key[0]))
+    return len(key) == 2 and isinstance(table, dict) and list(table) == [key[1]]
 
 
 def span_added(data: Data) -> list[Edit]:
