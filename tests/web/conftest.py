@@ -3,6 +3,14 @@ import pytest
 from spanwright import examples
 from tests.web import driver
 
+_WITHOUT_FILE = """{
+  const real = fetch;
+  window.fetch = async (address, options) => {
+    const answer = await real(address, options);
+    return address === "/api/start" ? Response.json({ ...(await answer.json()), project: null }) : answer;
+  };
+}"""
+
 
 @pytest.fixture(scope="session")
 def named_file(tmp_path_factory):
@@ -47,11 +55,7 @@ def blank_page(window):
 @pytest.fixture
 def page(blank_page, address):
     """The page as it starts with no file named. One server serves every test, since each takes seconds to start."""
-
-    def without_file(route):
-        route.fulfill(json={**route.fetch().json(), "project": None})
-
-    blank_page.route("**/api/start", without_file)
+    blank_page.add_init_script(_WITHOUT_FILE)
     blank_page.goto(address)
     driver.settle(blank_page)
     return blank_page

@@ -12,6 +12,13 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 LAPTOP = {"width": 1366, "height": 650}
 # For a loaded machine. No passing test waits this long.
 PATIENCE_MS = 90_000
+_SETTLED = """(patience) => new Promise((resolve, reject) => {
+  const results = document.getElementById("results");
+  const look = () => results.ariaBusy === "false" && resolve();
+  new MutationObserver(look).observe(results, { attributeFilter: ["aria-busy"] });
+  setTimeout(reject, patience, new Error("The page is still busy."));
+  look();
+})"""
 
 
 @contextlib.contextmanager
@@ -42,7 +49,8 @@ def chromium():
 
 def settle(page):
     """Wait until the page shows the outcome of the last change."""
-    page.wait_for_selector('#results[aria-busy="false"]', timeout=PATIENCE_MS)
+    # Waiting for a selector would look only every half second.
+    page.evaluate(_SETTLED, PATIENCE_MS)
 
 
 def field(page, name):

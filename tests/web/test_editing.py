@@ -181,7 +181,8 @@ def test_any_clicks_leave_a_design_that_can_be_checked(shape, fill):
     assert strands(text)["count"] > 0
 
 
-@pytest.mark.parametrize("name", sorted({*girder_examples("design", "check")} - {"lrfd-restraint"}))
+# Those left out are slow, and the browser's tests design three LRFD spans.
+@pytest.mark.parametrize("name", sorted({*girder_examples("design", "check")} - {"lrfd-restraint", "lrfd-three-span"}))
 def test_the_view_of_each_example_holds_every_check_with_failures_first(name):
     text = examples.text(name)
     assert editing.edit(messages.Edit(text=text))["errors"] == []

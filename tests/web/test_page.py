@@ -69,13 +69,15 @@ def test_three_spans_go_from_an_empty_page_to_a_pdf(page):
     page.select_option("#span", "Span 2")
     counts = [span["strands"]["count"] for span in result["spans"]]
     assert strands(page) == counts[1] != counts[0]
-    first = pypdf.PdfReader(io.BytesIO(downloaded(page, "[data-format=pdf]"))).pages[0].extract_text()
-    assert "Heron Creek" in first
-    assert "QX" in first
 
-    page.click("#place-y-0-13")
-    page.locator("#age").fill("28")
-    settle(page)
+    # Editing goes on while the PDF is written, and does not reach it.
+    with page.expect_download() as pdf:
+        page.click("[data-format=pdf]")
+        page.click("#place-y-0-13")
+        page.locator("#age").fill("28")
+        settle(page)
+    first = pypdf.PdfReader(io.BytesIO(Path(pdf.value.path()).read_bytes())).pages[0].extract_text()
+    assert all(words in first for words in ("Heron Creek", "QX", f"Passes all {len(result['checks'])}"))
     text = saved(page)
     assert tomllib.loads(text)["schedule"]["continuity"] == "28 day"
     result = spanwright.check(spanwright.parse_project(text)).to_dict()
@@ -201,7 +203,7 @@ def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page
     assert saved(page) == text
     field(page, "bridge.bearing_width").evaluate("box => (box.closest('details').open = true)")
     typed(page, "bridge.bearing_width", "")
-    typed(page, "bridge.bearing_width", "10")
+    field(page, "bridge.bearing_width").fill("10")
     field(page, "bridge.spans[1]").fill("94")
     page.reload()
     settle(page)
@@ -210,8 +212,6 @@ def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page
     expect(field(page, "bridge.spans[1]")).to_have_value("90")
     page.click("#undo")
     expect(field(page, "bridge.spans[1]")).to_have_value("94")
-    page.click("#report-tab")
-    expect(page.frame_locator("#report-frame").locator("h1")).to_have_text("Río <b>Frío</b> overpass")
 
 
 def test_other_kinds_have_an_editor_with_errors_at_their_lines_and_a_live_report(page):
@@ -229,16 +229,6 @@ def test_other_kinds_have_an_editor_with_errors_at_their_lines_and_a_live_report
     report.locator("nav a").last.click()
     expect(report.locator("h1")).not_to_be_in_viewport()
     expect(report.locator("h2").last).to_be_in_viewport()
-
-
-def test_shared_criteria_are_opened_by_hand(page):
-    opened(page, (saved(page) + '[criteria]\nfile = "agency.toml"\n').encode())
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Open the criteria file").click()
-    chooser.value.set_files(
-        {"name": "agency.toml", "mimeType": "text/plain", "buffer": b"[criteria]\nservice_tension = 0.1"}
-    )
-    expect(page.locator("#details")).to_contain_text("criteria.service_tension")
 
 
 def test_it_fits_a_laptop_screen(page):
@@ -260,7 +250,7 @@ def test_work_outlasts_the_server(page):
     assert '"77 ft"' in saved(page)
 
 
-def test_a_file_named_at_the_start_is_opened_once_and_never_written(blank_page, address, named_file):
+def test_a_named_file_comes_with_its_criteria_and_is_never_written(blank_page, address, named_file):
     page, text = blank_page, named_file.read_text()
     page.goto(address)
     expect(page.locator("#file-name")).to_have_text("given.toml")
@@ -272,3 +262,11 @@ def test_a_file_named_at_the_start_is_opened_once_and_never_written(blank_page, 
         other_tab.goto(address)
         expect(field(other_tab, "bridge.spans[1]")).to_have_value("77")
     assert named_file.read_text() == text
+
+    opened(page, text.replace("agency", "city").replace('title = "', 'title = "Río <b>Frío</b> ').encode())
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open the criteria file").click()
+    chooser.value.set_files({"name": "city.toml", "mimeType": "text/plain", "buffer": b"criteria.losses = '25 %'"})
+    expect(page.locator("#details")).to_contain_text("criteria.losses")
+    page.click("#report-tab")
+    expect(page.frame_locator("#report-frame").locator("h1")).to_contain_text("Río <b>Frío</b> ")

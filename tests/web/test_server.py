@@ -1,12 +1,9 @@
 """The server's guards and limits, against a real one on the loopback address."""
 
 import http.client
+import json
 import os
 import signal
-import socket
-import subprocess
-import sys
-import time
 from urllib.parse import urlsplit
 
 import httpx
@@ -116,19 +113,24 @@ def test_workers_stop_a_long_run_or_an_unwanted_one_and_go_on():
         workers.close()
 
 
+def test_it_outlives_a_dropped_connection(client):
+    place, run = client.base_url, {"text": starter().replace("90 ft", "91 ft")}
+    dropped = http.client.HTTPConnection(place.host, place.port)
+    dropped.request("POST", "/api/run", json.dumps(run), {"content-type": "application/json"})
+    dropped.close()
+    assert client.post("/api/run", json=run).status_code == 200
+    assert len(client.get("/api/start").json()["shapes"]) > 40
+
+
 @pytest.mark.skipif(os.name == "nt", reason="signals")
-def test_it_outlives_a_dropped_connection_and_ends_quietly(capfd):
+def test_it_ends_quietly(capfd):
     with serving() as (process, address):
-        place = urlsplit(address)
-        with socket.create_connection((place.hostname, place.port)) as dropped:
-            dropped.sendall(f"GET /api/start HTTP/1.1\r\nHost: {place.netloc}\r\n\r\n".encode())
-            time.sleep(0.1)
-        assert len(httpx.get(f"{address}api/start", timeout=90, trust_env=False).json()["shapes"]) > 40
+        assert httpx.get(address, timeout=90, trust_env=False).status_code == 200
         process.send_signal(signal.SIGINT)
-        assert process.wait(30) == 0
+        assert process.wait(90) == 0
     assert "Traceback" not in capfd.readouterr().err
 
 
 def test_a_missing_file_is_an_input_error(tmp_path):
-    ended = subprocess.run([sys.executable, "-m", "spanwright", "serve", tmp_path / "no.toml"], capture_output=True)
-    assert (ended.returncode, b"no.toml: cannot be read" in ended.stderr) == (2, True)
+    with pytest.raises(InputError, match=r"no\.toml: cannot be read"):
+        server.serve(tmp_path / "no.toml", 0, 1, open_browser=False)

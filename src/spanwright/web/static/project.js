@@ -5,7 +5,7 @@ import { request } from "./server.js";
 
 const STORE = "spanwright-1";
 const MOST_UNDOS = 50;
-const RETRY_MS = 1500;
+const RETRY_MS = 500;
 
 // `saved` is the text as last opened or saved, and `fixed` what was written along with a design.
 const blank = { name: "bridge.toml", text: "", saved: "", criteria: null, command: null, fixed: {} };
