@@ -203,7 +203,10 @@ def test_an_opened_file_keeps_its_comments_and_hidden_keys_through_a_reload(page
     assert saved(page) == text
     field(page, "bridge.bearing_width").evaluate("box => (box.closest('details').open = true)")
     typed(page, "bridge.bearing_width", "")
-    field(page, "bridge.bearing_width").fill("10")
+    # The reload comes before either edit is answered.
+    page.route("**/api/edit", lambda _: None, times=1)
+    with page.expect_request("**/api/edit"):
+        field(page, "bridge.bearing_width").fill("10")
     field(page, "bridge.spans[1]").fill("94")
     page.reload()
     settle(page)

@@ -9,9 +9,8 @@ const RETRY_MS = 500;
 
 // `saved` is the text as last opened or saved, and `fixed` what was written along with a design.
 const blank = { name: "bridge.toml", text: "", saved: "", criteria: null, command: null, fixed: {} };
-let state = { current: null, undo: [], redo: [], pending: [], opened: null };
-// Successive edits of one field each start from the text before the first, and make one step to undo.
-let streak = null;
+// In a `streak`, successive edits of one field each start from the text before the first, and make one step to undo.
+let state = { current: null, undo: [], redo: [], pending: [], opened: null, streak: null };
 let working = null;
 let changes = 0;
 let listener = null;
@@ -113,8 +112,8 @@ async function apply(step) {
     commit({ ...before, text: answer.text, command: null, fixed: { ...before.fixed, ...answer.fixed } });
     return answer;
   }
-  const continues = step.group && streak?.group === step.group;
-  const answer = await request("edit", { text: continues ? streak.text : before.text, change: step.change });
+  const continues = step.group && state.streak?.group === step.group;
+  const answer = await request("edit", { text: continues ? state.streak.text : before.text, change: step.change });
   const opened = step.change.action === "open-design" && { fixed: {}, command: null };
   commit({ ...before, text: answer.text, ...opened }, step.group);
   return answer;
@@ -122,16 +121,16 @@ async function apply(step) {
 
 function commit(next, group) {
   const before = current();
-  if (next.text !== before.text && !(group && streak?.group === group)) {
+  if (next.text !== before.text && !(group && state.streak?.group === group)) {
     if (state.current) state.undo = [...state.undo, before].slice(-MOST_UNDOS);
     state.redo = [];
-    streak = group ? { group, text: before.text } : null;
+    state.streak = group ? { group, text: before.text } : null;
   }
   state.current = next;
 }
 
 function stepThrough(direction) {
-  streak = null;
+  state.streak = null;
   if (!can(direction)) return;
   const { name, saved } = current();
   state[direction === "undo" ? "redo" : "undo"].push(current());
