@@ -4,12 +4,13 @@ import json
 import tempfile
 from dataclasses import replace
 from functools import lru_cache
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import spanwright
-from spanwright.errors import InputError
+from spanwright.errors import InputError, key_text
 from spanwright.project.editor import Edit, edited, listed, value_at
+from spanwright.project.locate import located
 from spanwright.project.reader import toml_data
 from spanwright.report import documents_for, drawing_data, html, live
 from spanwright.units import Kind, parse_quantity
@@ -36,9 +37,22 @@ def _usual_command(project: Any) -> str:
     return _COMMANDS[project.kind]
 
 
-@lru_cache(maxsize=1)
-def _calculated(text: str, criteria: str | None, command: str | None) -> tuple[str, Any]:
-    project = spanwright.parse_project(text, criteria=criteria)
+def _shared_criteria(text: str, opened: messages.Criteria | None) -> str | None:
+    """Only a file of the name that the project gives will do, or the report would cite one and use another."""
+    named = value_at(toml_data(text, None), ("criteria", "file"))
+    if not (isinstance(named, str) and named):
+        return None
+    name = PureWindowsPath(named).name
+    if opened and opened.name.casefold() == name.casefold():
+        return opened.text
+    problem = f"The page cannot read {name} by itself" + (f", and {opened.name} is another file." if opened else ".")
+    raise located(InputError(problem, ("criteria", "file")), text, None)
+
+
+# The last few, so that a download, a click and an undo need not calculate again.
+@lru_cache(maxsize=3)
+def _calculated(text: str, criteria: messages.Criteria | None, command: str | None) -> tuple[str, Any]:
+    project = spanwright.parse_project(text, criteria=_shared_criteria(text, criteria))
     command = command or _usual_command(project)
     return command, getattr(spanwright, command)(project)
 
@@ -93,9 +107,8 @@ def strand_click(message: messages.StrandClick) -> Data:
     click = strands.Click(message.tool, message.view, message.row, message.place)
     if click.tool == "debond":
         click = replace(click, debond=_debond_length(message.debond, before))
-    layout = strands.clicked(
-        drawing_data.layout_of(span), result.line.grids[0], drawing_data.strands_in(result, span, "y"), click
-    )
+    grid, at_midspan = drawing_data.grid_of(result, span), drawing_data.strands_in(result, span, "y")
+    layout = strands.clicked(drawing_data.layout_of(span), grid, at_midspan, click)
     if command != "check":
         if result.lines:
             raise InputError("Each girder line has its own design. To edit strands, choose one girder line.")
@@ -106,7 +119,12 @@ def strand_click(message: messages.StrandClick) -> Data:
     edits: list[Edit] = [(("span", index), tables[0]) for index in range(len(tables), len(result.spans))]
     edits += [(("span", message.span, name), rows) for name, rows in strands.as_keys(layout, result.system).items()]
     fixed = {".".join(key): value_at(data, key) for key in _CHOSEN if value_at(data, key) != value_at(before, key)}
-    return {**editing.edit(messages.Edit(text=edited(text, edits))), "fixed": fixed}
+    text = edited(text, edits)
+    try:
+        _calculated(text, message.criteria, None)
+    except InputError as error:
+        raise InputError(f"The strands are left as they were. {key_text(error.key)}: {error.problem}") from None
+    return {**editing.edit(messages.Edit(text=text)), "fixed": fixed}
 
 
 def _debond_length(typed: str, data: Data) -> float:

@@ -5,20 +5,22 @@ import { request } from "./server.js";
 
 const STORE = "spanwright-1";
 const MOST_UNDOS = 50;
-const RETRY_MS = 1500;
+const RETRY_MS = 500;
 
 // `saved` is the text as last opened or saved, and `fixed` what was written along with a design.
 const blank = { name: "bridge.toml", text: "", saved: "", criteria: null, command: null, fixed: {} };
-let state = { current: null, undo: [], redo: [], pending: [], opened: null };
-// Successive edits of one field each start from the text before the first, and make one step to undo.
-let streak = null;
+// In a `streak`, successive edits of one field each start from the text before the first, and make one step to undo.
+let state = { current: null, undo: [], redo: [], pending: [], opened: null, streak: null };
 let working = null;
+let changes = 0;
 let listener = null;
 
 export const current = () => state.current ?? blank;
 export const can = (direction) => state[direction].length > 0;
 export const isWaiting = () => state.pending.length > 0;
 export const settled = () => working;
+// Counts every change but clicks on strands, which leave the grid where it is.
+export const revision = () => changes;
 
 // The newest whole text, even if the server has not seen it.
 export const newestText = () => state.pending.findLast((step) => step.set?.text !== undefined)?.set.text ?? current().text;
@@ -43,7 +45,12 @@ export function start(starter, given, listeners) {
   else open(blank.name, starter);
 }
 
-export const open = (name, text, more = {}) => enqueue({ set: { ...blank, name, text, saved: text, ...more } });
+export function open(name, text, more = {}) {
+  const before = current();
+  if (before.text !== before.saved && before.text !== text) notify(`${before.name} was not saved. Undo brings it back.`);
+  enqueue({ set: { ...blank, name, text, saved: text, ...more } });
+}
+
 export const set = (values, group) => enqueue({ set: values, group });
 export const change = (edit, group) => enqueue({ change: edit, group });
 export const clickStrand = (click) => enqueue({ click });
@@ -58,6 +65,7 @@ function enqueue(step) {
   const last = state.pending.length > 1 && state.pending.at(-1);
   if (step.group && last.group === step.group) state.pending.pop();
   state.pending.push(step);
+  if (!step.click) changes++;
   keep();
   listener.waiting();
   working ??= drain().finally(() => (working = null));
@@ -104,8 +112,8 @@ async function apply(step) {
     commit({ ...before, text: answer.text, command: null, fixed: { ...before.fixed, ...answer.fixed } });
     return answer;
   }
-  const continues = step.group && streak?.group === step.group;
-  const answer = await request("edit", { text: continues ? streak.text : before.text, change: step.change });
+  const continues = step.group && state.streak?.group === step.group;
+  const answer = await request("edit", { text: continues ? state.streak.text : before.text, change: step.change });
   const opened = step.change.action === "open-design" && { fixed: {}, command: null };
   commit({ ...before, text: answer.text, ...opened }, step.group);
   return answer;
@@ -113,16 +121,16 @@ async function apply(step) {
 
 function commit(next, group) {
   const before = current();
-  if (next.text !== before.text && !(group && streak?.group === group)) {
+  if (next.text !== before.text && !(group && state.streak?.group === group)) {
     if (state.current) state.undo = [...state.undo, before].slice(-MOST_UNDOS);
     state.redo = [];
-    streak = group ? { group, text: before.text } : null;
+    state.streak = group ? { group, text: before.text } : null;
   }
   state.current = next;
 }
 
 function stepThrough(direction) {
-  streak = null;
+  state.streak = null;
   if (!can(direction)) return;
   const { name, saved } = current();
   state[direction === "undo" ? "redo" : "undo"].push(current());
