@@ -80,10 +80,10 @@ def run(count: int, jobs: int, ending: str) -> tuple[float, float, bool]:
         while process.poll() is None:
             with suppress(psutil.Error):
                 # Finding the children is the slow part of a look.
-                tree = tree if looks % 10 else [process, *process.children(recursive=True)]
+                tree = tree if looks % 8 else [process, *process.children(recursive=True)]
                 peak = max(peak, sum(each.memory_info().rss for each in tree))
             looks += 1
-            time.sleep(0.05)
+            time.sleep(0.25)
         seconds, found = time.perf_counter() - start, statuses(schedule)
     tally = ", ".join(f"{number:,} {status}" for status, number in found.most_common())
     print(f"{count:,} rows on {jobs} cores: {seconds:.1f} s, {peak / 1e6:.0f} MB at the peak; {tally}")

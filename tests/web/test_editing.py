@@ -194,3 +194,21 @@ def test_the_view_of_each_example_holds_every_check_with_failures_first(name):
         heights = [strand["y"] for strand in shown["sections"]["y"] if strand["kind"] != "temporary"]
         centroid = result.to_dict()["girder"]["properties"]["centroid"] - span["strands"]["eccentricity"]["midspan"]
         assert sum(heights) / span["strands"]["count"] == pytest.approx(centroid, abs=1e-3)
+
+
+def test_a_check_has_its_working_when_it_is_opened_and_after_each_edit():
+    closed = running.view(messages.Run(text=GIVEN))["checks"]
+    assert not any(check["working"] for check in closed)
+    working = running.working(messages.Working(text=GIVEN, check=3))["working"]
+    assert closed[3]["name"] in working and closed[3]["ratio"] in working
+    kept = running.view(messages.Run(text=GIVEN, opened=[closed[3]["id"]]))["checks"]
+    assert [check["working"] for check in kept if check["working"]] == [working]
+    with pytest.raises(InputError, match="no such check"):
+        running.working(messages.Working(text=GIVEN, check=len(closed)))
+
+
+def test_a_download_is_the_whole_result_though_the_view_skips_the_runners_up():
+    running.view(messages.Run(text=editing.starter()))
+    found = json.loads(running.download(messages.Download(text=editing.starter(), format="json")))
+    assert found["spans"][0]["search"]["next_best"]
+    assert found == spanwright.design(spanwright.parse_project(editing.starter())).to_dict()

@@ -22,8 +22,6 @@ from spanwright.batch.worker import READY
 from spanwright.errors import InputError
 
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-# glibc would give back each large array's pages and fault them in again, which takes a twentieth of a design's time.
-_KEEP_HEAP = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
 _START_SECONDS = 300.0
 _thread = threading.local()
 
@@ -113,7 +111,7 @@ def _start() -> "subprocess.Popen[bytes]":
         [sys.executable, "-P", "-m", "spanwright.batch.worker"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env={**_KEEP_HEAP, **os.environ, **dict.fromkeys(_THREADS, "1"), "PYTHONPATH": path},
+        env={**os.environ, **dict.fromkeys(_THREADS, "1"), "PYTHONPATH": path},
         # Ctrl-C goes to the command alone, which then ends its workers.
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),

@@ -1,59 +1,19 @@
 """A girder line as numbers to draw, in the project's units, for a page that draws its own figures."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from spanwright.girders.layout import Layout, Row
 from spanwright.girders.results import Result, SpanResult
 from spanwright.numerics import Array, Values, floats
 from spanwright.report import summary
-from spanwright.sections.grid import StrandGrid
+from spanwright.report.placing import grid_of, layout_of, strands_at
 from spanwright.units import Kind, Quantity
 
 _SIZE, _ALONG = Kind.DIMENSION, Kind.DISTANCE
 # A name, a colour and a line style; then the values, with None where there is none.
 _Curve = tuple[str, str, str, Any]
-
-
-class Strand(NamedTuple):
-    """One strand in a cross section, in inches. `kind` is straight, debonded, harped or temporary."""
-
-    x: float
-    y: float
-    kind: str
-    row: Row
-
-
-def layout_of(span: SpanResult) -> Layout:
-    strands = span.strands
-    return Layout(strands.straight_rows, strands.harped_rows, strands.temporary_rows) if strands else Layout((), ())
-
-
-def grid_of(result: Result, span: SpanResult) -> StrandGrid:
-    """Of a shape's grids, the one that the strands were laid out on."""
-    layout, grids = layout_of(span), result.line.grids
-    counts = {row.count for row in layout.harped}
-    rows = [count for _, count in layout.at_midspan()]
-
-    def misfit(grid: StrandGrid) -> tuple[bool, int]:
-        return grid.web_strands not in counts, sum((count - grid.web_strands) % 2 for count in rows)
-
-    return min(grids, key=misfit)
-
-
-def strands_in(result: Result, span: SpanResult, view: str) -> list[Strand]:
-    """At "left", "y" (midspan) or "right"."""
-    layout = layout_of(span)
-    kinds = ["debonded" if row.debond else "straight" for row in layout.straight]
-    kinds += ["harped"] * len(layout.harped) + ["temporary"] * len(layout.temporary)
-    columns = layout.columns(grid_of(result, span), view)
-    return [
-        Strand(x, getattr(row, view), kind, row)
-        for row, kind, across in zip((*layout.rows, *layout.temporary), kinds, columns, strict=True)
-        for x in across.tolist()
-    ]
 
 
 def line_data(result: Result) -> dict[str, Any]:
@@ -81,7 +41,8 @@ class _LineData:
         }
 
     def _span(self, span: SpanResult) -> dict[str, Any]:
-        start, layout, grid = self._left_bearing(span), layout_of(span), grid_of(self._result, span)
+        start, layout = self._left_bearing(span), layout_of(span.strands)
+        grid = grid_of(self._line, layout)
         corners = start + self._line.spans[span.number - 1].profile
         # Simple spans are drawn bearing to bearing, which leaves no room for their ends at a pier.
         piers = [-np.inf, *self._line.beam.supports[1:-1], np.inf][span.number - 1 : span.number + 1]
@@ -127,8 +88,8 @@ class _LineData:
         }
 
     def _section(self, span: SpanResult, view: str) -> list[dict[str, Any]]:
-        strands = strands_in(self._result, span, view)
-        places = self._in(floats([strand[:2] for strand in strands]), _SIZE)
+        strands = list(strands_at(self._line, span.strands, view))
+        places = self._in(floats([(strand.x, strand.y) for strand in strands]), _SIZE)
         return [{"x": x, "y": y, "kind": strand.kind} for (x, y), strand in zip(places, strands, strict=True)]
 
     def _charts(self) -> Iterator[dict[str, Any]]:

@@ -1,5 +1,6 @@
-"""A girder result as the web page shows it: the verdict, each check with its working, and numbers to draw."""
+"""A girder result as the web page shows it: the verdict, the checks and their working, and numbers to draw."""
 
+from collections.abc import Collection
 from typing import Any
 
 from spanwright.girders.results import Result
@@ -18,11 +19,12 @@ def standing(document: Document, ok: bool) -> dict[str, Any]:
     return {"verdict": {"text": opening.text, "tone": opening.tone if ok else "fail"}, "subtitle": document.subtitle}
 
 
-def view(result: Result) -> dict[str, Any]:
+def view(result: Result, opened: Collection[str] = ()) -> dict[str, Any]:
+    """Working takes longer to set than a span does to design, so only the checks whose ids are `opened` have it."""
     numbers = Numbers(result.system)
     verdict, *rest = summary.brief(result, numbers, with_failures=False)
     assert isinstance(verdict, Text)
-    checks = sorted(result.checks, key=lambda check: (check.ok, check.ok and summary.is_detail(check), -check.ratio))
+    checks = _in_order(result)
     rows = summary.check_table("", [(check, "") for check in checks], numbers).rows
     lines = result.lines or (result,)
     reasons = [Text(reason.text(result.system), "fail") for reason in result.no_design]
@@ -34,7 +36,7 @@ def view(result: Result) -> dict[str, Any]:
         "summary": html.blocks([block for block in rest if block not in reasons]),
         "details": html.blocks(_details(result, numbers)),
         "not_checked": html.blocks([Bullets("Not checked", result.not_checked, "muted")] * bool(result.not_checked)),
-        "checks": [_check(check, row, numbers) for check, row in zip(checks, rows, strict=True)],
+        "checks": [_check(check, row, numbers, opened) for check, row in zip(checks, rows, strict=True)],
         "lines": [drawing_data.line_data(line) for line in lines],
         "worst_line": [line.girder_numbers for line in lines].index(result.girder_numbers),
         "defaults": _defaults(result, numbers),
@@ -42,11 +44,23 @@ def view(result: Result) -> dict[str, Any]:
     }
 
 
-def _check(check: Check, row: Row, numbers: Numbers) -> dict[str, Any]:
+def working_of(result: Result, index: int) -> str:
+    """That of a check, counted as `view` lists them."""
+    return html.blocks([working(_in_order(result)[index], Numbers(result.system))])
+
+
+def _in_order(result: Result) -> list[Check]:
+    return sorted(result.checks, key=lambda check: (check.ok, check.ok and summary.is_detail(check), -check.ratio))
+
+
+def _check(check: Check, row: Row, numbers: Numbers, opened: Collection[str]) -> dict[str, Any]:
+    # A check keeps its id as its worst place moves along the span.
+    name = f"{check.name}/{check.place.girder}/{check.place.span}/{check.place.pier}"
     return {
         **dict(zip(("name", "place", "demand", "capacity", "ratio"), map(typeset, row.cells), strict=False)),
         "ok": check.ok,
-        "working": html.blocks([working(check, numbers)]),
+        "id": name,
+        "working": html.blocks([working(check, numbers)]) if name in opened else None,
     }
 
 

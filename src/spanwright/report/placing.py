@@ -1,4 +1,4 @@
-"""Where a girder's strands and stirrups are, for the figures and the drawing alike. Lengths are in inches."""
+"""Where a girder's strands and stirrups are, for the figures, the drawing and the page alike. Lengths are in inches."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanwright.girders.layout import Layout
+from spanwright.girders.layout import Layout, Row
 from spanwright.girders.line import GirderLine
 from spanwright.girders.results import SpanResult, Strands, Zone
+from spanwright.sections.grid import StrandGrid
 
 
 class Placed(NamedTuple):
@@ -17,18 +18,41 @@ class Placed(NamedTuple):
     group: str
     x: float
     y: float
-    debond: float
+    row: Row
+
+    @property
+    def debond(self) -> float:
+        return self.row.debond
+
+    @property
+    def kind(self) -> str:
+        return "debonded" if self.debond else self.group
 
 
-def strands_at(line: GirderLine, strands: Strands, view: str) -> Iterator[Placed]:
+def layout_of(strands: Strands | None) -> Layout:
+    return Layout(strands.straight_rows, strands.harped_rows, strands.temporary_rows) if strands else Layout((), ())
+
+
+def grid_of(line: GirderLine, layout: Layout) -> StrandGrid:
+    """Of a shape's grids, the one that the strands were laid out on."""
+    counts = {row.count for row in layout.harped}
+    rows = [count for _, count in layout.at_midspan()]
+
+    def misfit(grid: StrandGrid) -> tuple[bool, int]:
+        return grid.web_strands not in counts, sum((count - grid.web_strands) % 2 for count in rows)
+
+    return min(line.grids, key=misfit)
+
+
+def strands_at(line: GirderLine, strands: Strands | None, view: str) -> Iterator[Placed]:
     """At "left", "y" (midspan) or "right". Where a row is not on the grid, its strands are spread to fit."""
-    layout = Layout(strands.straight_rows, strands.harped_rows, strands.temporary_rows)
+    layout = layout_of(strands)
     rows = [(group, row) for group in ("straight", "harped", "temporary") for row in getattr(layout, group)]
-    for (group, row), columns in zip(rows, layout.columns(line.grids[0], view), strict=True):
+    for (group, row), columns in zip(rows, layout.columns(grid_of(line, layout), view), strict=True):
         y = getattr(row, view)
         room = float(line.shape.outline.width_at(y)) / 2 - line.strand.diameter / 2
         for x in columns * min(1.0, room / max(np.abs(columns).max(), 1e-9)):
-            yield Placed(group, float(x), y, row.debond)
+            yield Placed(group, float(x), y, row)
 
 
 def stirrup_zones(line: GirderLine, span: SpanResult) -> tuple[Zone, ...]:

@@ -93,6 +93,10 @@ def create_app(port: int, time_limit: float, project: dict[str, Any] | None = No
             newest[message.page] = max(message.ticket, newest.get(message.page, 0))
         return JSONResponse(runners.call("view", message, lambda: message.ticket == newest[message.page]))
 
+    @app.post("/api/working")
+    def working(message: messages.Working) -> Response:
+        return JSONResponse(runners.call("working", message))
+
     @app.post("/api/strands")
     def strands(message: messages.StrandClick) -> Response:
         return JSONResponse(runners.call("strand_click", message))

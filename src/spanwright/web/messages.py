@@ -56,6 +56,14 @@ class Run(Message):
     page: Typed = ""
     ticket: Annotated[int, Field(ge=0)] = 0
     whole_report: bool = False
+    # The checks that are open, whose working comes with the result.
+    opened: Annotated[tuple[Typed, ...], Field(max_length=10_000)] = ()
+
+
+class Working(Run):
+    """`check` counts the checks as the page lists them."""
+
+    check: Annotated[int, Field(ge=0)]
 
 
 class Download(Run):

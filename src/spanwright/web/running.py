@@ -12,7 +12,7 @@ from spanwright.errors import InputError, key_text
 from spanwright.project.editor import Edit, edited, listed, value_at
 from spanwright.project.locate import located
 from spanwright.project.reader import toml_data
-from spanwright.report import documents_for, drawing_data, html, live
+from spanwright.report import documents_for, html, live, placing
 from spanwright.units import Kind, parse_quantity
 from spanwright.web import editing, form, messages, strands
 from spanwright.web.fields import field_at
@@ -25,6 +25,8 @@ _CHOSEN = (("deck", "haunch"), ("stirrups", "bar"))
 
 def warm_up(_: None = None) -> None:
     view(messages.Run(text=editing.starter()))
+    strand_click(messages.StrandClick(text=editing.starter(), span=0, tool="fill", view="y", row=0, place=2))
+    working(messages.Working(text=editing.starter(), check=0))
 
 
 def _usual_command(project: Any) -> str:
@@ -52,21 +54,40 @@ def _shared_criteria(text: str, opened: messages.Criteria | None) -> str | None:
 # The last few, so that a download, a click and an undo need not calculate again.
 @lru_cache(maxsize=3)
 def _calculated(text: str, criteria: messages.Criteria | None, command: str | None) -> tuple[str, Any]:
+    """A design leaves out its runners-up, which the live view does not show."""
     project = spanwright.parse_project(text, criteria=_shared_criteria(text, criteria))
     command = command or _usual_command(project)
-    return command, getattr(spanwright, command)(project)
+    options = {"runners_up": False} if command == "design" else {}
+    return command, getattr(spanwright, command)(project, **options)
+
+
+@lru_cache(maxsize=1)
+def _reported(text: str, criteria: messages.Criteria | None, command: str | None) -> tuple[str, Any]:
+    """The result as the command line gives it."""
+    project = spanwright.parse_project(text, criteria=_shared_criteria(text, criteria))
+    if project.kind == "girder" and (command or _usual_command(project)) == "design":
+        return "design", spanwright.design(project)
+    return _calculated(text, criteria, command)
 
 
 def view(message: messages.Run) -> Data:
-    command, result = _calculated(message.text, message.criteria, message.command)
+    calculate = _reported if message.whole_report else _calculated
+    command, result = calculate(message.text, message.criteria, message.command)
     is_line = isinstance(result, spanwright.Result)
     found = {"command": command, "has_live_view": is_line, "formats": _formats(command)}
     if is_line:
-        found |= live.view(result)
+        found |= live.view(result, message.opened)
     if message.whole_report or not is_line:
         document = documents_for(result).document(result)
         found = {**live.standing(document, result.ok), **found, "report": html.render(document)}
     return found
+
+
+def working(message: messages.Working) -> Data:
+    _, result = _calculated(message.text, message.criteria, message.command)
+    if not isinstance(result, spanwright.Result) or message.check >= len(result.checks):
+        raise InputError("There is no such check.")
+    return {"working": live.working_of(result, message.check)}
 
 
 def _formats(command: str) -> list[str]:
@@ -75,7 +96,7 @@ def _formats(command: str) -> list[str]:
 
 
 def download(message: messages.Download) -> bytes:
-    command, result = _calculated(message.text, message.criteria, message.command)
+    command, result = _reported(message.text, message.criteria, message.command)
     if message.format == "json":
         return json.dumps(result.to_dict(), allow_nan=False, indent=2).encode()
     if message.format == "toml" and command not in ("design", "optimize"):
@@ -107,8 +128,8 @@ def strand_click(message: messages.StrandClick) -> Data:
     click = strands.Click(message.tool, message.view, message.row, message.place)
     if click.tool == "debond":
         click = replace(click, debond=_debond_length(message.debond, before))
-    grid, at_midspan = drawing_data.grid_of(result, span), drawing_data.strands_in(result, span, "y")
-    layout = strands.clicked(drawing_data.layout_of(span), grid, at_midspan, click)
+    layout, at_midspan = placing.layout_of(span.strands), list(placing.strands_at(result.line, span.strands, "y"))
+    layout = strands.clicked(layout, placing.grid_of(result.line, layout), at_midspan, click)
     if command != "check":
         if result.lines:
             raise InputError("Each girder line has its own design. To edit strands, choose one girder line.")

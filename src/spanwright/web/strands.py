@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from spanwright.errors import InputError
 from spanwright.girders.layout import Layout, Row
-from spanwright.report.drawing_data import Strand
+from spanwright.report.placing import Placed
 from spanwright.sections.grid import StrandGrid
 from spanwright.units import Kind, Quantity, System
 
@@ -27,7 +27,7 @@ class Click:
     debond: float = 0.0
 
 
-def clicked(layout: Layout, grid: StrandGrid, at_midspan: list[Strand], click: Click) -> Layout:
+def clicked(layout: Layout, grid: StrandGrid, at_midspan: list[Placed], click: Click) -> Layout:
     if click.row >= len(grid.heights) or click.place >= grid.capacities[click.row]:
         raise InputError("There is no such position in the strand grid.")
     layout = _on_grid(layout, grid)
@@ -64,7 +64,7 @@ def _row_on_grid(row: Row, grid: StrandGrid) -> Row:
     return row if level is None else replace(row, y=grid.heights[level])
 
 
-def _filled(layout: Layout, grid: StrandGrid, y: float, here: list[Strand], places: list[float], x: float) -> Layout:
+def _filled(layout: Layout, grid: StrandGrid, y: float, here: list[Placed], places: list[float], x: float) -> Layout:
     """An empty position fills its row as far as itself. A filled one cuts the row back to leave it empty."""
     order = -1 if grid.from_outside else 1
     if not any(abs(abs(strand.x) - x) < _NEAR for strand in here):
@@ -109,7 +109,7 @@ def _ends_moved(layout: Layout, grid: StrandGrid, top: int, side: str) -> Layout
     return replace(layout, harped=tuple(moved))
 
 
-def _debonded(layout: Layout, y: float, here: list[Strand], x: float, length: float) -> Layout:
+def _debonded(layout: Layout, y: float, here: list[Placed], x: float, length: float) -> Layout:
     """Debonds one more pair of the row, or bonds the pair that was clicked."""
     pair = [strand for strand in here if abs(abs(strand.x) - x) < _NEAR and strand.kind != "harped"]
     if not pair:

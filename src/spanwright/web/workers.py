@@ -1,6 +1,7 @@
 """Calculations in processes of their own, so that one that runs too long, or is no longer wanted, can be stopped."""
 
 import contextlib
+import gc
 import importlib
 import multiprocessing
 import os
@@ -136,6 +137,8 @@ def _work(pipe: Connection, module: str, first_job: str) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     jobs = importlib.import_module(module)
     getattr(jobs, first_job)()
+    # What is loaded stays for good, and a full collection through it would hold up an answer.
+    gc.freeze()
     with contextlib.suppress(EOFError, OSError):
         pipe.send(time.time())
         while True:

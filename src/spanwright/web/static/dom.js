@@ -16,6 +16,11 @@ export const element = (tag, attributes = {}, ...children) => filled(document.cr
 export const drawn = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+// Setting even the same value would make the browser lay the node out again.
+export function update(node, property, value) {
+  if (node[property] !== value) node[property] = value;
+}
+
 export const points = (pairs) => pairs.map((pair) => pair.map((value) => +value.toFixed(2))).join(" ");
 
 export const brief = (value, decimals = 2) => String(+value.toFixed(decimals)).replace("-", "−");

@@ -1,6 +1,6 @@
 // The girder form. The server says what each field shows, and how what is typed goes into the file.
 
-import { byId, element } from "./dom.js";
+import { byId, element, update } from "./dom.js";
 import { pickShape } from "./pickers.js";
 import * as project from "./project.js";
 
@@ -121,9 +121,9 @@ export function show(form, rewritten) {
     const typing = control === document.activeElement && !rewritten;
     if (!typing) {
       if (control.options && ![...control.options].some(({ value }) => value === text)) control.add(new Option(text));
-      control.value = text;
+      update(control, "value", text);
     }
-    byId(`${control.id}-unit`).textContent = typing && text && control.value.trim().endsWith(unit) ? "" : unit;
+    update(byId(`${control.id}-unit`), "textContent", typing && text && control.value.trim().endsWith(unit) ? "" : unit);
   }
   showDefaults(defaults);
 }
@@ -132,8 +132,8 @@ export function showDefaults(values) {
   defaults = values;
   for (const control of controls()) {
     const value = values[control.dataset.name] ?? "";
-    if (control.options) control.options[0].text = value ? `default: ${YES_NO[value] ?? value}` : "default";
-    else control.placeholder = value;
+    if (control.options) update(control.options[0], "text", value ? `default: ${YES_NO[value] ?? value}` : "default");
+    else update(control, "placeholder", value);
     control.classList.toggle("defaulted", !control.value);
   }
 }
@@ -148,8 +148,8 @@ export function controlFor({ name }) {
 export function showErrors(errors) {
   const problems = new Map(errors.toReversed().map((error) => [controlFor(error), error.problem]));
   for (const control of controls()) {
-    control.ariaInvalid = String(problems.has(control));
-    byId(`${control.id}-error`).textContent = problems.get(control) ?? "";
+    update(control, "ariaInvalid", String(problems.has(control)));
+    update(byId(`${control.id}-error`), "textContent", problems.get(control) ?? "");
     let group = problems.has(control) && control;
     while ((group &&= group.parentElement.closest("details"))) group.open = true;
   }

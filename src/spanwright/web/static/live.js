@@ -4,6 +4,7 @@ import { chart, elevation } from "./charts.js";
 import { brief, byId, element, notify } from "./dom.js";
 import * as project from "./project.js";
 import * as sections from "./sections.js";
+import { request } from "./server.js";
 
 const HELP = {
   fill: "Click an empty position to fill its row out to there, or a strand to cut the row back. At the end, click in the web to move the harped strands.",
@@ -12,6 +13,7 @@ const HELP = {
 };
 const openChecks = new Set();
 let view = null;
+let asked = null;
 let revision = null;
 let drag = 0;
 
@@ -27,8 +29,11 @@ export function build() {
   };
 }
 
-export function show(next) {
-  view = next;
+export const opened = () => [...openChecks];
+
+// `question` is the request that this view answers.
+export function show(next, question) {
+  [view, asked] = [next, question];
   revision = project.revision();
   for (const name of ["no_design", "summary", "details", "not_checked"]) byId(name.replace("_", "-")).innerHTML = view[name];
   offer(byId("line"), view.lines.map(({ name }) => name), view.worst_line);
@@ -82,13 +87,18 @@ function drawSections() {
 }
 
 function showChecks() {
-  const rows = view.checks.map(({ name, place, demand, capacity, ratio, ok, working }) => {
-    // A check stays open as its worst place moves along the span.
-    const id = `${name}, ${place.match(/^(girder \d+, )?(span|pier) \d+/)?.[0]}`;
+  const question = asked;
+  const rows = view.checks.map(({ id, name, place, demand, capacity, ratio, ok, working }, check) => {
     const body = element("div");
-    const fill = () => (body.innerHTML ||= working);
-    const ontoggle = ({ target }) => (target.open ? openChecks.add(id) && fill() : openChecks.delete(id));
-    if (openChecks.has(id)) fill();
+    body.innerHTML = working ?? "";
+    const fill = async () => {
+      try {
+        body.innerHTML = working ??= (await request("working", { ...question, check })).working;
+      } catch (error) {
+        body.textContent = error.message;
+      }
+    };
+    const ontoggle = ({ target }) => (target.open ? openChecks.add(id) && !working && fill() : openChecks.delete(id));
     const head = element(
       "summary",
       { style: `--ratio: ${Math.max(0, Math.min(parseFloat(ratio) || 0, 1))}` },

@@ -20,6 +20,8 @@ function showName() {
 }
 
 function changed(answer, rewritten) {
+  // First, so that the server calculates while the form is drawn.
+  if (!answer.errors.length) results.run(rewritten ? 0 : undefined);
   showName();
   if (project.current().name !== resultsName) results.hide();
   for (const direction of ["undo", "redo"]) byId(direction).disabled = !project.can(direction);
@@ -33,7 +35,6 @@ function changed(answer, rewritten) {
   chooseTab(answer.form ? wantedTab : "editor-tab");
   showErrors(answer.errors);
   if (answer.errors.length) results.fail("The input is wrong");
-  else results.run(rewritten ? 0 : undefined);
 }
 
 function showErrors(errors) {

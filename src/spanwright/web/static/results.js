@@ -10,6 +10,7 @@ const COMMANDS = {
   segmental: ["design", "check"],
 };
 const LONGEST_PAUSE_MS = 400;
+const QUICK_MS = 600;
 // A wait that is shorter than this shows no change, so that quick results do not flicker.
 const PATIENCE_MS = 350;
 const page = crypto.randomUUID();
@@ -80,20 +81,22 @@ function showVerdict(text, tone, subtitle = "", warnings = 0) {
 }
 
 // A slow project waits for a pause in the typing; a quick one does not.
-export function run(pause = Math.min(lastDuration / 8, LONGEST_PAUSE_MS)) {
+export function run(pause = lastDuration < QUICK_MS ? 0 : Math.min(lastDuration / 8, LONGEST_PAUSE_MS)) {
   wait();
   runnable = true;
-  timer = setTimeout(calculate, pause, newest);
+  if (pause) timer = setTimeout(calculate, pause, newest);
+  else calculate(newest);
 }
 
 async function calculate(ticket) {
   const { text, criteria, command } = project.current();
   const started = performance.now();
   try {
-    const view = await request("run", { text, criteria, command, page, ticket, whole_report: wantsReport });
+    const question = { text, criteria, command };
+    const view = await request("run", { ...question, page, ticket, whole_report: wantsReport, opened: live.opened() });
     if (ticket !== newest) return;
     lastDuration = performance.now() - started;
-    show(view);
+    show(view, question);
   } catch (error) {
     if (ticket !== newest) return;
     fail(error.status === 422 ? "The input is wrong" : "No result");
@@ -102,12 +105,12 @@ async function calculate(ticket) {
   }
 }
 
-function show(view) {
+function show(view, question) {
   byId("results").classList.remove("stale", "empty");
   byId("live-tab").hidden = !view.has_live_view;
   chooseTab(view.has_live_view && !wantsReport ? "live-tab" : "report-tab");
   byId("command").options[0].text = project.current().command ? "automatic" : `automatic: ${view.command}`;
-  if (view.has_live_view) live.show(view);
+  if (view.has_live_view) live.show(view, question);
   showReport(view.report ?? "");
   stand(view.verdict.text, view.verdict.tone, view.subtitle, view.warnings);
   listener.succeeded(view);

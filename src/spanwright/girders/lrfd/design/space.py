@@ -31,6 +31,7 @@ _MOST_DEBONDED_PAIRS = 12
 _TEMPORARY_COVER = 2.0
 # Settles ties between designs. It is this share of what a very dear girder would cost.
 _NUDGE = 1e-9
+_patterns_on = lru_cache(maxsize=16)(Patterns)
 
 
 class Space(ABC):
@@ -165,14 +166,16 @@ class OnGrid(Space):
     def __init__(self, tariff: Tariff, rules: Rules, choices: Choices, given: SpanTable) -> None:
         super().__init__(tariff, rules, choices, given)
         self._grid = grid = self.line.grids[0]
-        self._patterns = patterns = Patterns(grid, *choices.strands)
+        self._patterns = patterns = _patterns_on(grid, *choices.strands)
         self.counts = patterns.count
         harped = np.arange(min(choices.most_harped // grid.web_strands, len(grid.heights)) + 1)
         self._raises = self._raise_limits(harped * grid.web_strands)
         can_rise = (patterns.most_raise(np.arange(len(patterns)))[:, None] > 0) & (self._raises.min(axis=0) > 0)
         can_harp = (harped == 0) | (can_rise & (harped <= patterns.web_rows[:, None]))
 
-        self._loose = self._debondable(harped)
+        outer = tuple(strands.outermost_bonded(self.line, patterns.heights).tolist())
+        web = strands.under_web(self.line), self.line.shape.outline.web_width
+        self._loose = _debondable(patterns, len(harped), outer, *web, rules.debond_row_share)
         most = min(int(self._loose.max(initial=0)), _MOST_DEBONDED_PAIRS) * choices.debonding
         self.schemes = _schemes(self.line, self.span, rules, most)
         self._pairs = (self.schemes > 0).sum(axis=1)
@@ -188,21 +191,6 @@ class OnGrid(Space):
         force = strands.hold_down_force(self.line.strand, floats(harped[:, None]), rises, runs)
         limit = (self.rules.hold_down_force or np.inf) / (2 if second - first < 1e-6 else 1)
         return np.asarray(((force <= limit) & (rises * self.rules.strand_slope <= runs + 1e-9)).sum(axis=2) - 1)
-
-    def _debondable(self, harped: Indices) -> Indices:
-        """Pairs that may be debonded up to each row, as (whether the web stays bonded, pattern, harped rows, row)."""
-        patterns, web = self._patterns, self._grid.web_strands
-        row = np.arange(max(int((patterns.flange > 0).sum(axis=1).max(initial=0)), 1))
-        top = patterns.web_rows[:, None, None]
-        raised = web * ((row >= top - harped[:, None]) & (row < top))
-        straight = patterns.flange[:, None, row] + web * (row < top) - raised
-        outer = floats(strands.outermost_bonded(self.line, patterns.heights[row]))
-        kept = floats([outer + 0 * raised, outer + np.maximum(strands.under_web(self.line) - raised, 0)])
-        most = np.minimum(self.rules.debond_row_share * straight + 1e-6, straight - kept)
-        by_row = (_alternating(self._grid, self.line.shape.outline.web_width, level) for level in row.tolist())
-        alternating = np.stack([each[:, patterns.flange[:, level] // 2] for level, each in enumerate(by_row)], axis=2)
-        most = np.minimum(most, alternating[:, :, None, :])
-        return np.cumsum(np.maximum(most, 0).astype(np.intp) // 2, axis=3)
 
     def most_raise(self, trials: Trials) -> Indices:
         most = np.minimum(self._patterns.most_raise(trials["pattern"]), self._raises[:, trials["harped"]])
@@ -251,6 +239,27 @@ class OnGrid(Space):
             straight.append(replace(row, count=row.count - 2 * len(own)))
             straight += [replace(row, count=2 * own.count(length), debond=length) for length in sorted(set(own))]
         return Layout(tuple(row for row in straight if row.count), bonded.harped)
+
+
+@lru_cache(maxsize=16)
+def _debondable(
+    patterns: Patterns, harped_rows: int, outer: tuple[int, ...], under_web: int, web_width: float, share: float
+) -> Indices:
+    """Pairs that may be debonded up to each row, as (whether the web stays bonded, pattern, harped rows, row).
+
+    `outer` is the number in each row that stays bonded at its ends. Girders of one shape share the answer.
+    """
+    web, harped = patterns.grid.web_strands, np.arange(harped_rows)
+    row = np.arange(max(int((patterns.flange > 0).sum(axis=1).max(initial=0)), 1))
+    top = patterns.web_rows[:, None, None]
+    raised = web * ((row >= top - harped[:, None]) & (row < top))
+    straight = patterns.flange[:, None, row] + web * (row < top) - raised
+    kept = floats(outer)[row] + floats([0 * raised, np.maximum(under_web - raised, 0)])
+    most = np.minimum(share * straight + 1e-6, straight - kept)
+    by_row = (_alternating(patterns.grid, web_width, level) for level in row.tolist())
+    alternating = np.stack([each[:, patterns.flange[:, level] // 2] for level, each in enumerate(by_row)], axis=2)
+    most = np.minimum(most, alternating[:, :, None, :])
+    return np.cumsum(np.maximum(most, 0).astype(np.intp) // 2, axis=3, dtype=np.int16)
 
 
 @lru_cache(maxsize=512)
