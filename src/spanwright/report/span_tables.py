@@ -186,6 +186,8 @@ class SpanTables:
         else:
             blocks = [self._table("strength, widest stirrup spacing and horizontal shear", flexure + spacing)]
         if steel := span.deck_steel:
+            # Bars that are laid out over the piers have their own sizes, and another count would contradict them.
+            added = None if span.reinforcement and steel.provided is not None else steel.added_bars
             series: list[Series] = [
                 ("Point", None, _TENTHS),
                 ("Mu", Kind.MOMENT, steel.factored_moment),
@@ -194,7 +196,7 @@ class SpanTables:
                 ("Required", Kind.AREA, steel.required),
                 ("Provided", Kind.AREA, steel.provided),
                 ("Governs", None, steel.governs),
-                (f"{steel.bar} bars added", Kind.COUNT, steel.added_bars),
+                (f"{steel.bar} bars added", Kind.COUNT, added),
             ]
             standard = self._numbers.with_unit(steel.standard, Kind.AREA)
             faces = "; at a pier, at the diaphragm's face" * (steel.for_fatigue is None)

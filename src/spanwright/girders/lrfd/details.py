@@ -258,8 +258,9 @@ def _at_both_ends(span: Span, distances: list[tuple[float, str]]) -> list[tuple[
 def with_stations(line: GirderLine, span: Span, design: Design, details: Details) -> Span:
     """The span with a station at every section where a check may govern."""
     start, end = -span.projections[0], span.length + span.projections[1]
-    stations = fixed_stations(line, span, sorted({row.debond for row in design.layout.straight if row.debond}))
-    stations += _at_both_ends(span, [(details.lift_point, "lift point"), (details.truck_support, "truck support")])
+    # Where stations coincide the last name stands, and those from handling would mislead in any other check.
+    stations = _at_both_ends(span, [(details.lift_point, "lift point"), (details.truck_support, "truck support")])
+    stations += fixed_stations(line, span, sorted({row.debond for row in design.layout.straight if row.debond}))
     stations += _at_both_ends(span, [(details.bottom_length or 0.0, "end of bottom bars")])
     if details.stirrups:
         stations += [(start + edge, "change of stirrups") for edge in details.stirrups.edges[1:-1]]
