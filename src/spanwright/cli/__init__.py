@@ -18,8 +18,8 @@ def main() -> None:
     # The matrices are small. On a busy machine, threads that wait for one another make a run many times slower.
     os.environ.setdefault("OMP_NUM_THREADS", "1")
     # For worker processes: glibc would give back each large array's pages, and fault them in again for the next.
-    os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
-    os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**26))
+    os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**22))
+    os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**24))
     # A Windows console or pipe may lack a letter of the user's title.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
