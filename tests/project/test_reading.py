@@ -156,3 +156,10 @@ def test_saving_keeps_comments_and_gives_the_same_design(tmp_path, text):
 def test_the_manual_lists_every_key():
     page = Path(__file__).parents[2] / "docs" / "project-file.md"
     assert reference.markdown() in page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("added", "warned"), [('[report]\nby = "Zoë"', True), ("# Zoë", False)])
+def test_a_guessed_code_page_is_named_where_it_could_spoil_the_title_block(added, warned, tmp_path):
+    (path := tmp_path / "a.toml").write_bytes(f"{examples.text('simple-span')}\n{added}\n".encode("cp1252"))
+    warnings = spanwright.envelopes(spanwright.read_project(path)).to_dict()["warnings"]
+    assert any("Windows-1252" in warning for warning in warnings) == warned

@@ -101,6 +101,6 @@ def _input_warnings(inputs: Inputs, not_for_this_command: tuple[str, ...]) -> li
     if unused := [key for key in inputs.unused() if not key.startswith(expected) and key not in shared]:
         text = "These inputs have no effect on this bridge under {spec}: {keys}."
         warnings.append(note(text, spec=project.spec, keys=", ".join(unused)))
-    if project._guessed_encoding and not all(str(item.value).isascii() for item in inputs.listed() if not item.default):
+    if project._guessed_encoding and not project.model_dump_json().isascii():
         warnings.append(note("The file is not UTF-8, and was read as Windows-1252. Check the letters in its names."))
     return warnings

@@ -76,8 +76,8 @@ def run(command: str, project: SegmentalProject) -> SegmentalResult:
         warnings.append(assumed_diaphragm(bridge.pier_diaphragm))
     if unused := [key for key in inputs.unused() if key not in _HEAD and not key.startswith(_HEAD[-1])]:
         warnings.append(note("These inputs have no effect on this bridge: {keys}.", keys=", ".join(unused)))
-    if project._guessed_encoding and not project.title.isascii():
-        warnings.append(note("The file is not UTF-8, and was read as Windows-1252. Check the letters in its title."))
+    if project._guessed_encoding and not f"{project.title}{project.report}".isascii():
+        warnings.append(note("The file is not UTF-8, and was read as Windows-1252. Check the letters in its names."))
     sections = {"span": bridge.section} | ({"pier": bridge.section_at(bridge.spans[0])} if bridge.spans[1:] else {})
     return SegmentalResult(
         version=__version__,
