@@ -11,6 +11,7 @@ from spanwright.batch.base import Base, Editor
 from spanwright.batch.readings import reading
 from spanwright.batch.records import Case, Field, Job, Notes, Outcome, Row, Task
 from spanwright.errors import InputError, key_text, offer
+from spanwright.project.usual import usual_command
 from spanwright.units import System
 
 COMMANDS = {
@@ -134,7 +135,7 @@ class Sweep:
     def _natural_command(self) -> str:
         if self.base.kind == "girder" and "optimize" in self.base.data:
             return "optimize"
-        return verdict.natural_command(self.base.data)
+        return usual_command(self.base.data)
 
     def _default_results(self) -> Sequence[str]:
         data, kind = self.base.data, self.base.kind

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from spanwright.batch import headings, keys, schedule, values, verdict
+from spanwright.batch import headings, keys, schedule, values
 from spanwright.batch.base import Base, Editor
 from spanwright.batch.headings import Column
 from spanwright.batch.records import Case, Field, Notes, Task
@@ -24,6 +24,7 @@ from spanwright.project.sheets.cells import (
     quoted,
 )
 from spanwright.project.sheets.decimals import LIKELY_POINT, marks_shown
+from spanwright.project.usual import usual_command
 from spanwright.sections.shapes import find_shape
 from spanwright.units import System
 
@@ -62,7 +63,7 @@ class GirderTable:
         self._notes = [column for column in self._columns if column.role == "note"]
         has_shapes = any(each.slot and each.slot.key == ("girder", "shape") for each in self._columns)
         self._maybe_shapes = [each for each in self._columns if each.heading.lower() in _GIRDER and not has_shapes]
-        if verdict.natural_command(base.data) == "check" and not any(map(_chooses_design, self._columns)):
+        if usual_command(base.data) == "check" and not any(map(_chooses_design, self._columns)):
             self.warnings.add(
                 f"{base.path} gives the strands and strengths, so each row is checked with them. "
                 "To have each designed, take [[span]] out of the base."

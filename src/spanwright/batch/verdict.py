@@ -8,31 +8,18 @@ from typing import Any
 import tomlkit
 
 import spanwright
-from spanwright.batch import keys
 from spanwright.batch.records import Job, Row, Status
+from spanwright.project.usual import usual_command
+from spanwright.report.summary import is_detail
 from spanwright.specs.records import Check
 from spanwright.units import System
 
 NOTHING_CHECKED = "Everything: there is no design"
-_DETAILS = ("detailing", "fabrication")
-_AT_THEIR_LIMITS = ("Strand", "Stirrup detailing", "Least ", "Splitting", "Tie ")
 _MOST_NAMED = 6
 
 
-def natural_command(project: keys.Data) -> str:
-    """A project that gives its whole design is checked."""
-    kind = str(project["kind"]).lower()
-    if kind == "segmental":
-        return "check" if project.get("tendon") else "design"
-    if kind != "girder":
-        return "optimize" if kind == "box-cost" else "analyze"
-    spans = [span for span in keys.listed(project.get("span")) if isinstance(span, dict)]
-    whole = [(span.get("straight") or span.get("harped")) and "fci" in span and "fc" in span for span in spans]
-    return "check" if whole and all(whole) else "design"
-
-
 def calculate(job: Job, runners_up: bool = False) -> Any:
-    command = job["command"] or natural_command(job["project"])
+    command = job["command"] or usual_command(job["project"])
     options = {"runners_up": runners_up} if command == "design" else {}
     return getattr(spanwright, command)(spanwright.parse_project(job["project"]), **options)
 
@@ -46,8 +33,8 @@ def status(result: Any) -> Status:
 def governing(checks: Sequence[Check], command: str) -> Row:
     """The worst failure. With none, the greatest ratio but for details, which are simply set at their limits."""
     # A Texas design takes the widest stirrups that are allowed.
-    names = (*_AT_THEIR_LIMITS, "Stirrups by") if command == "design" else _AT_THEIR_LIMITS
-    telling = [check for check in checks if check.stage not in _DETAILS and not check.name.startswith(names)]
+    names = ("Strand", "Stirrups by") if command == "design" else ("Strand",)
+    telling = [check for check in checks if not (is_detail(check) or check.name.startswith(names))]
     failures = [check for check in checks if not check.ok]
     worst = max(failures or telling or checks, key=lambda check: check.ratio, default=None)
     if worst is None:

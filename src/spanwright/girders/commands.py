@@ -52,8 +52,6 @@ def one_line(
 ) -> Result:
     """With `quick`, a design may leave out what is slow to find and only explains it."""
     wanted = wanted or Wanted()
-    if quick:
-        wanted = replace(wanted, runners_up=False)
     # Each family is loaded only when a project asks for it.
     if project.spec.startswith("lrfd"):
         from spanwright.girders.lrfd.commands import run as by_lrfd

@@ -29,10 +29,10 @@ def project_text(result: Result, destination: Path) -> str:
         return _completed_text(result.project, result.completed, result.system, destination)
     if result.command == "design" and result.no_design and result.spec.startswith("lrfd"):
         raise InputError("There is no design to save.")
-    spans = [_span_table(span) for span in result.spans]
-    if result.spec.startswith("lrfd"):
+    if result.spec.startswith("lrfd") and all(span.strands and span.concrete for span in result.spans):
         # Nothing was chosen: the project already gives its design.
         return with_tables(result.project, {}, result.system, destination)
+    spans = [_span_table(span) for span in result.spans]
     provided = [pier.connection.provided if pier.connection else None for pier in result.piers]
     piers = [{} if area is None else {"connection_steel": Quantity(area, Kind.AREA)} for area in provided]
     return with_tables(result.project, {"span": spans, "pier": piers}, result.system, destination)

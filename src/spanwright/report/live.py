@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from spanwright.girders.results import Result
-from spanwright.report import design_tables, drawing_data, html, restraint_tables, summary, tables
+from spanwright.report import cover, design_tables, drawing_data, html, restraint_tables, summary, tables
 from spanwright.report.cells import typeset
 from spanwright.report.document import Block, Bullets, Document, Row, Text
 from spanwright.report.numbers import Numbers
@@ -15,7 +15,7 @@ from spanwright.units import Kind
 
 def standing(document: Document, ok: bool) -> dict[str, Any]:
     """The verdict with which any report opens."""
-    opening = next((block for block in document.sections[0].blocks if isinstance(block, Text)), Text(""))
+    opening = cover.verdict(document) or Text("")
     return {"verdict": {"text": opening.text, "tone": opening.tone if ok else "fail"}, "subtitle": document.subtitle}
 
 

@@ -12,13 +12,13 @@ from spanwright.errors import InputError, key_text
 from spanwright.project.editor import Edit, edited, listed, value_at
 from spanwright.project.locate import located
 from spanwright.project.reader import toml_data
+from spanwright.project.usual import usual_command
 from spanwright.report import documents_for, html, live, placing
 from spanwright.units import Kind, parse_quantity
 from spanwright.web import editing, form, messages, strands
 from spanwright.web.fields import field_at
 from spanwright.web.form import Data
 
-_COMMANDS = {"frame": "analyze", "plates": "analyze", "box-cost": "optimize"}
 # What a design chooses outside its [[span]] and [[pier]] tables.
 _CHOSEN = (("deck", "haunch"), ("stirrups", "bar"))
 
@@ -27,16 +27,6 @@ def warm_up(_: None = None) -> None:
     view(messages.Run(text=editing.starter()))
     strand_click(messages.StrandClick(text=editing.starter(), span=0, tool="fill", view="y", row=0, place=2))
     working(messages.Working(text=editing.starter(), check=0))
-
-
-def _usual_command(project: Any) -> str:
-    """A design that the file gives in full is checked, and any other is completed."""
-    if project.kind == "girder":
-        whole = [(span.straight or span.harped) and span.fci and span.fc for span in project.span]
-        return "check" if whole and all(whole) else "design"
-    if project.kind == "segmental":
-        return "check" if project.tendon else "design"
-    return _COMMANDS[project.kind]
 
 
 def _shared_criteria(text: str, opened: messages.Criteria | None) -> str | None:
@@ -56,7 +46,7 @@ def _shared_criteria(text: str, opened: messages.Criteria | None) -> str | None:
 def _calculated(text: str, criteria: messages.Criteria | None, command: str | None) -> tuple[str, Any]:
     """A design leaves out its runners-up, which the live view does not show."""
     project = spanwright.parse_project(text, criteria=_shared_criteria(text, criteria))
-    command = command or _usual_command(project)
+    command = command or usual_command(toml_data(text, None))
     options = {"runners_up": False} if command == "design" else {}
     return command, getattr(spanwright, command)(project, **options)
 
@@ -65,7 +55,7 @@ def _calculated(text: str, criteria: messages.Criteria | None, command: str | No
 def _reported(text: str, criteria: messages.Criteria | None, command: str | None) -> tuple[str, Any]:
     """The result as the command line gives it."""
     project = spanwright.parse_project(text, criteria=_shared_criteria(text, criteria))
-    if project.kind == "girder" and (command or _usual_command(project)) == "design":
+    if project.kind == "girder" and (command or usual_command(toml_data(text, None))) == "design":
         return "design", spanwright.design(project)
     return _calculated(text, criteria, command)
 

@@ -13,7 +13,6 @@ const HELP = {
 };
 const openChecks = new Set();
 let view = null;
-let asked = null;
 let revision = null;
 let drag = 0;
 
@@ -33,7 +32,7 @@ export const opened = () => [...openChecks];
 
 // `question` is the request that this view answers.
 export function show(next, question) {
-  [view, asked] = [next, question];
+  view = next;
   revision = project.revision();
   for (const name of ["no_design", "summary", "details", "not_checked"]) byId(name.replace("_", "-")).innerHTML = view[name];
   offer(byId("line"), view.lines.map(({ name }) => name), view.worst_line);
@@ -47,7 +46,7 @@ export function show(next, question) {
     showAge(age);
     byId("restraint").innerHTML = table;
   }
-  showChecks();
+  showChecks(question);
   draw();
 }
 
@@ -86,8 +85,7 @@ function drawSections() {
   });
 }
 
-function showChecks() {
-  const question = asked;
+function showChecks(question) {
   const rows = view.checks.map(({ id, name, place, demand, capacity, ratio, ok, working }, check) => {
     const body = element("div");
     body.innerHTML = working ?? "";
