@@ -120,6 +120,8 @@ class Criteria(Table):
     """LRFD. Whether an exterior girder takes at least the rigid section's share. Default: true with diaphragms."""
     envelope_simple_span: Flag | None = None
     """LRFD. Takes the worse of continuous and simple behaviour for each load. Default: false."""
+    shear_development: Annotated[str, word("section", "full")] | None = None
+    """LRFD. For Aps in the shear strain, ld is for the fps at the section (default), or that of a developed strand."""
     rupture_modulus: OfRoot | None = None
     """LRFD. Times the root of f'c in ksi, for minimum reinforcement. Default: 0.24."""
     handling: Flag | None = None
