@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
 
 from spanwright.errors import offer
 from spanwright.units import Kind, parse_quantity
@@ -37,11 +37,21 @@ def quantity(kind: Kind, least: str, most: str) -> Any:
     return _Combined(BeforeValidator(read), measured(kind, least, most))
 
 
-def measured(kind: Kind, *extremes: str) -> WithJsonSchema:
-    """What the JSON Schema says of a number with its unit."""
-    return WithJsonSchema(
-        {"type": "string", "x-kind": kind.name.lower(), **({"x-range": list(extremes)} if extremes else {})}
-    )
+def measured(kind: Kind, *extremes: str) -> Any:
+    """What the JSON Schema says of a number with its unit, and how that number is written out."""
+    schema = {"type": "string", "x-kind": kind.name.lower(), **({"x-range": list(extremes)} if extremes else {})}
+    return _Combined(WithJsonSchema(schema), with_unit(kind))
+
+
+def with_unit(kind: Kind) -> PlainSerializer:
+    """Metadata by which `model_dump` gives a number as a file does, so that it can be read back. Words stay words."""
+
+    def write(value: Any) -> Any:
+        if not isinstance(value, int | float):
+            return value
+        return f"{kind.convert(value, 'us'):.15g} {kind.unit('us').replace('1/', 'per ')}"
+
+    return PlainSerializer(write)
 
 
 def word(*choices: str) -> Any:
@@ -75,7 +85,9 @@ class _Combined:
         self._parts = parts
 
     def __iter__(self) -> Any:
-        return iter(self._parts)
+        # Pydantic opens only the outermost group.
+        for part in self._parts:
+            yield from part if isinstance(part, _Combined) else [part]
 
 
 Flag = Annotated[bool, Field(strict=True)]

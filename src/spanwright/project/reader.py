@@ -50,6 +50,7 @@ def read_project(path: str | os.PathLike[str]) -> "AnyProject":
     text, guessed = files.read_text(Path(path))
     project = _parse(text, os.fspath(path))
     project._guessed_encoding = guessed
+    project._absolute_file = str(Path(path).absolute())
     if isinstance(project, Project) and project.criteria.file:
         shared = Path(path).parent / project.criteria.file
         if not shared.is_file():
@@ -165,6 +166,7 @@ def _with_shared_criteria(project: Project, text: str, file: str) -> Project:
     criteria = project.criteria.model_copy(update={name: getattr(shared, name) for name in names})
     merged = project.model_copy(update={"criteria": criteria})
     merged._shared_criteria = frozenset(names)
+    merged._shared_text = text
     return merged
 
 

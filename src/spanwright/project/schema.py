@@ -69,7 +69,9 @@ class Project(Table):
     # Where the project came from, for error messages and for saving with its comments.
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)
+    _absolute_file: str | None = PrivateAttr(None)
     _shared_criteria: frozenset[str] = PrivateAttr(frozenset())
+    _shared_text: str | None = PrivateAttr(None)
     _guessed_encoding: bool = PrivateAttr(False)
 
 

@@ -172,4 +172,5 @@ class BoxCostProject(Table):
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)
+    _absolute_file: str | None = PrivateAttr(None)
     _guessed_encoding: bool = PrivateAttr(False)

@@ -62,4 +62,5 @@ class FrameProject(Table):
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)
+    _absolute_file: str | None = PrivateAttr(None)
     _guessed_encoding: bool = PrivateAttr(False)

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import BeforeValidator
 
 from spanwright.errors import offer
-from spanwright.project.fields import Flag, Table, Text, number, quantity, word
+from spanwright.project.fields import Flag, Table, Text, number, quantity, with_unit, word
 from spanwright.project.frame.values import (
     ONE_OR_MORE,
     Area,
@@ -90,7 +90,7 @@ class BarsTable(SectionBars):
 class SectionTable(Table):
     name: Name
     """Members refer to it by this."""
-    axis: Annotated[str | float, BeforeValidator(_axis), TEXT_IN_FILE] | None = None
+    axis: Annotated[str | float, BeforeValidator(_axis), TEXT_IN_FILE, with_unit(Kind.DIMENSION)] | None = None
     """The line through the nodes: top, soffit, centroid (of the first part), or a height. Default: centroid."""
     part: Annotated[tuple[PartTable, ...], listed(10, 1), ONE_OR_MORE]
     """Each has one shape: a rectangle, `widths`, `shape`, `outline` or properties."""

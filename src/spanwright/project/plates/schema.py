@@ -143,4 +143,5 @@ class PlatesProject(Table):
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)
+    _absolute_file: str | None = PrivateAttr(None)
     _guessed_encoding: bool = PrivateAttr(False)

@@ -243,4 +243,5 @@ class SegmentalProject(Table):
 
     _text: str = PrivateAttr("")
     _file: str | None = PrivateAttr(None)
+    _absolute_file: str | None = PrivateAttr(None)
     _guessed_encoding: bool = PrivateAttr(False)

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import BeforeValidator
 
 from spanwright.errors import offer
-from spanwright.project.fields import Flag, Table, Text, number, quantity, word
+from spanwright.project.fields import Flag, Table, Text, number, quantity, with_unit, word
 from spanwright.project.tables.values import (
     TEXT_IN_FILE,
     Age,
@@ -68,7 +68,7 @@ class CamberMultipliers(Table):
 class Criteria(Table):
     file: Text | None = None
     """A shared file of these keys, relative to the project file. Keys given here override it."""
-    losses: Annotated[float | str, BeforeValidator(_losses), TEXT_IN_FILE] | None = None
+    losses: Annotated[float | str, BeforeValidator(_losses), TEXT_IN_FILE, with_unit(Kind.PERCENT)] | None = None
     """A lump sum. LRFD: or refined (default), approximate, refined-2004, time-step. Texas: or aashto-1975."""
     release_loss: Annotated[float, quantity(Kind.PERCENT, "0 %", "20 %")] | None = None
     """Texas. The part of the loss taken as present at release. Default: 0."""

@@ -1,8 +1,9 @@
 """The bridge, its girder, deck, strand and bars."""
 
+import math
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, PlainSerializer
 
 from spanwright.project.fields import Flag, Table, Text, number, quantity, word
 from spanwright.project.tables.values import (
@@ -26,6 +27,10 @@ from spanwright.units import Kind, unit_size
 
 def _length_unit(value: str) -> float:
     return unit_size(str(value), Kind.DIMENSION)
+
+
+def _unit_name(size: float) -> str | float:
+    return next((name for name in ("in", "ft", "yd", "mm", "cm", "m") if math.isclose(_length_unit(name), size)), size)
 
 
 class Bridge(Table):
@@ -63,7 +68,7 @@ class Bridge(Table):
 
 
 class OutlinePoints(Table):
-    unit: Annotated[float, BeforeValidator(_length_unit), TEXT_IN_FILE]
+    unit: Annotated[float, BeforeValidator(_length_unit), PlainSerializer(_unit_name), TEXT_IN_FILE]
     """Of the coordinates, such as in or mm."""
     half: Annotated[tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=2, max_length=200)]
     """Corners [x, y] of the right half, from the soffit (y = 0) to the top."""
