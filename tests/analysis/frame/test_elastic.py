@@ -156,7 +156,7 @@ def test_a_long_cantilever_is_no_mechanism_but_three_hinges_in_line_are():
     nodes = {str(n): (10.0 * n, 0.0) for n in range(301)}
     frame = f.Frame(nodes, tuple(f.Member(f"m{n}", str(n), str(n + 1), rectangle()) for n in range(300)))
     state = once(frame, build(frame), f.Support("0", FIXED), f.Apply((f.NodeLoad("300", 0.01),)), divisions=2)
-    assert state.displacement("300")[1] == pytest.approx(-0.01 * 3000**3 / (3 * EI), rel=1e-6)
+    assert state.displacement("300")[1] == pytest.approx(-0.01 * 3000**3 / (3 * EI), rel=1e-8)
     with pytest.raises(InputError, match='stage "only" the frame is a mechanism: node "120" is free to move in y'):
         once(frame, build(frame), f.Support("0", ("x", "y")), f.Support("300", ("x", "y")), f.Hinge("m120", "start"))
 

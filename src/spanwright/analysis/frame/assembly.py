@@ -1,7 +1,7 @@
 """Members joined at nodes. A member's three forces are its axial force and the sagging moments at its two ends."""
 
 import numpy as np
-from scipy.linalg.lapack import dgbsv
+from scipy.linalg.lapack import dgbtrf, dgbtrs
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
@@ -69,12 +69,17 @@ class Assembly:
         members = moving.transpose(0, 2, 1) @ stiffness @ moving
         band = np.bincount(self._cells, members.ravel(), len(self._place) * self._height).reshape(-1, self._height)
         band[self._place[~free.ravel()], 2 * self._band] = 1.0
-        loads = np.empty(len(self._place))
-        loads[self._place] = (
-            (unbalanced - self.nodal_forces(np.einsum("mij,mj->mi", stiffness, misfit))) * free
-        ).ravel()
-        *_, solution, failed = dgbsv(self._band, self._band, band.T, loads, overwrite_ab=True)
+        factors, pivots, failed = dgbtrf(band.T, self._band, self._band, overwrite_ab=True)
         if failed:
             raise np.linalg.LinAlgError
-        moved = floats(solution)[self._place].reshape(-1, 3)
-        return np.einsum("mij,mj->mi", stiffness, misfit + self.deformations(moved)), moved
+        forces = np.einsum("mij,mj->mi", stiffness, misfit)
+        moved = np.zeros_like(unbalanced)
+        loads = np.empty(len(self._place))
+        # Round-off grows with the fourth power of the members in a chain. A second pass removes what the first left.
+        for _ in range(2):
+            loads[self._place] = ((unbalanced - self.nodal_forces(forces)) * free).ravel()
+            solution, _ = dgbtrs(factors, self._band, self._band, loads, pivots)
+            step = floats(solution)[self._place].reshape(-1, 3)
+            forces = forces + np.einsum("mij,mj->mi", stiffness, self.deformations(step))
+            moved = moved + step
+        return forces, moved
