@@ -41,11 +41,11 @@ def test_a_bearing_that_pulls_down():
 
 
 def test_two_jacks_on_a_short_tendon():
-    """Anchor set reaches past the middle, so the far jack's force at an anchor is more than seating leaves there."""
+    """Anchor set reaches the far end, so the tendon is left as if only the second jack had been used."""
     both = ('area = "1 in^2"', 'area = "1 in^2"\njack = "both"\nwobble = "0.001 /ft"')
-    result = analyzed(both).to_dict()
-    force, seated = result["stages"][1]["tendon_forces"]["T"][0], result["tendons"]["T"]["pulls"][0]["seated_force"]
-    assert f"{100 * (force / seated - 1):.1f} % more than seating leaves" in result["warnings"][0]
+    result, alone = analyzed(both).to_dict(), analyzed(both, ('jack = "both"', 'jack = "end"')).to_dict()
+    assert result["stages"][1]["tendon_forces"]["T"] == pytest.approx(alone["stages"][1]["tendon_forces"]["T"])
+    assert "too short to gain from a second jack" in result["warnings"][0]
     assert warnings(both, ('jack = "both"', 'jack = "both"\nanchor_set = "0.05 in"')) == ""
 
 

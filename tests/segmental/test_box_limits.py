@@ -29,8 +29,9 @@ def test_a_short_tendon_loses_the_whole_anchor_set():
     seated = np.average(staged.tendon_stress(0)[0], weights=demands.girder.weights[group.present])
     pulled = 200 * (1 - np.exp(-loss)) / loss
     assert seated == approx(pulled - 28_500 * 0.25 / 360, rel=2e-3)
-    # The second jack only takes back the first one's set.
-    assert staged.elongations(0) == approx([pulled * 360 / 28_500, 0.25], rel=0.01)
+    # Each 10 ft bend to a slope of 1/3 adds L s^2 / 6 of length. The second jack only takes back the first one's set.
+    length = 360 + 2 * 120 / 9 / 6
+    assert staged.elongations(0) == approx([pulled * length / 28_500, 0.25], rel=1e-3)
 
 
 def test_lifting_the_closure_lifts_the_ends():

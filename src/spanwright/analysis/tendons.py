@@ -53,35 +53,35 @@ def stress_tendon(
 ) -> tuple[Array, tuple[Pull, ...]]:
     """Elbadry and Ghali Eqs. 1 and 2: the force at points `length` along a tendon whose direction is `angle`.
 
-    `stiffness` is its area times its modulus. Where both ends are jacked, the larger force holds.
+    `stiffness` is its area times its modulus. A second jack starts from the force that the first has left, so in a
+    short tendon its anchor set takes away all that it added.
     """
     turned = np.append(0.0, np.abs(np.diff(np.unwrap(angle))).cumsum())
     exponent = jacking.friction * turned + jacking.wobble * length
     held, pulls = np.zeros_like(length), []
     for end in ("start", "end") if jacking.end == "both" else (jacking.end,):
         anchor = 0 if end == "start" else -1
-        pulled = force * np.exp(-np.abs(exponent - exponent[anchor]))
-        seated = _seated(length, pulled, jacking.anchor_set * stiffness)
-        elongation = _integral(np.maximum(pulled - held, 0.0), length) / stiffness
-        reach = np.abs(length - length[anchor])[seated < pulled * (1 - 1e-12)].max(initial=0.0)
-        pulls.append(Pull(end, elongation, float(reach), float(seated[anchor])))
-        held = np.maximum(held, seated)
+        decay = np.exp(-np.abs(exponent - exponent[anchor]))
+        pulled = np.maximum(force * decay, held)
+        elongation = _integral(pulled - held, length) / stiffness
+        held = _seated(length, pulled, decay, jacking.anchor_set * stiffness)
+        reach = np.abs(length - length[anchor])[held < pulled * (1 - 1e-12)].max(initial=0.0)
+        pulls.append(Pull(end, elongation, float(reach), float(held[anchor])))
     return held, tuple(pulls)
 
 
-def _seated(length: Array, pulled: Array, lost_area: float) -> Array:
-    """Friction reverses near the anchor, so the force there rises with distance as fast as it fell."""
+def _seated(length: Array, pulled: Array, decay: Array, lost_area: float) -> Array:
+    """Friction reverses near the anchor, so the force there rises with distance as fast as it fell by `decay`."""
     if not lost_area:
         return pulled
-    jack = float(pulled.max())
 
     def after(at_anchor: Array) -> Array:
-        return floats(np.minimum(pulled, at_anchor * jack / pulled))
+        return floats(np.minimum(pulled, at_anchor / decay))
 
     def surplus(at_anchor: Array) -> Array:
         return floats(lost_area - _integral(pulled - after(at_anchor), length))
 
-    return after(find_root(surplus, floats(0.0), floats(jack)))
+    return after(find_root(surplus, floats(0.0), floats(pulled.max())))
 
 
 def _integral(values: Array, length: Array) -> float:

@@ -26,7 +26,7 @@ _POOR_FIT = 0.02
 _SMALL_ROTATION = 0.05
 _STRENGTHS_AGREE = 0.15
 _LEAST_UPLIFT = 0.01
-_SEATED_WITHIN = 1.005
+_LEAST_GAIN = 1.05
 _MOST_NAMED = 8
 
 
@@ -87,18 +87,18 @@ def about_structure(history: History) -> Iterator[Note]:
 
 
 def about_jacking(history: History) -> Iterator[Note]:
-    """The larger of two jacks' forces is too much where one jack's force outlasts the other's anchor set."""
-    excesses = {
-        route.tendon.name: max(route.stress[[0, -1]] * route.tendon.area / [each.seated_force for each in route.pulls])
+    """A second jack is wasted where its anchor set takes back all of the elongation that it gave."""
+    wasted = [
+        route.tendon.name
         for route in history.layout.routes
-        if len(route.pulls) == 2
-    }
-    for name in [name for name, excess in excesses.items() if excess > _SEATED_WITHIN][:_MOST_NAMED]:
+        if route.tendon.jacking and len(route.pulls) == 2
+        if route.pulls[1].elongation <= _LEAST_GAIN * route.tendon.jacking.anchor_set
+    ]
+    for name in wasted[:_MOST_NAMED]:
         yield note(
-            'Tendon "{name}" is too short to gain from a second jack. The larger of the two forces is taken, which at '
-            "an anchor is {excess} % more than seating leaves. Jack one end.",
+            'Tendon "{name}" is too short to gain from a second jack, whose anchor set takes back what it adds. '
+            "Jack one end.",
             name=name,
-            excess=f"{100 * (excesses[name] - 1):.1f}",
         )
 
 

@@ -1,7 +1,6 @@
 """The design, stage by stage on the frame engine, with friction, anchor set, creep, shrinkage and relaxation."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -19,7 +18,7 @@ from spanwright.segmental.demands import Demands, State, end_reactions
 from spanwright.segmental.girder import Actions
 from spanwright.segmental.routes import pier_nodes
 from spanwright.segmental.sequence import Step
-from spanwright.segmental.tendons import Group, Prestress, jacking_stress, relifting_pulls
+from spanwright.segmental.tendons import Group, Prestress, jacking_stress
 
 _SETTINGS = fr.Settings(steps_per_decade=3, cracking=False, net_concrete=False, divisions=2)
 _PIER_AGE = 90.0
@@ -44,7 +43,6 @@ class Staged:
         self._axis = self._bridge.section.depth - self._bridge.section.half.centroid
         self.jacked = end_reactions((demands.boxes + Prestress.of(self._girder, self.groups).secondary).shear)
         self._jacks = [jacking_stress(self._girder, group) for group in self.groups]
-        self._relifted = [relifting_pulls(self._girder, *each) for each in zip(self.groups, self._jacks, strict=True)]
         stages = [stage for index in range(len(demands.steps)) for stage in self._stages(index)]
         try:
             self.history = fr.analyze_frame(self._frame(), stages, _SETTINGS)
@@ -85,7 +83,7 @@ class Staged:
             fr.Profile(tuple(at), (*start, end[-1]), tuple(middle - (start + end) / 2)),
             area,
             area * self._jacks[index],
-            replace(given.jacking, end="end") if self._relifted[index] else given.jacking,
+            given.jacking,
             strength=given.strand.strength,
             steel=fr.Steel(given.strand.modulus),
             relaxation=LOW_RELAXATION if given.strand.low_relaxation else STRESS_RELIEVED,
@@ -202,7 +200,7 @@ class Staged:
 
     def elongations(self, index: int) -> tuple[float, ...]:
         """At the left jack and then the right, before seating."""
-        return tuple(pull.elongation for pull in self._relifted[index] or self.history.pulls(str(index)))
+        return tuple(pull.elongation for pull in self.history.pulls(str(index)))
 
     def tendon_stress(self, index: int) -> tuple[Array, Array]:
         """Along one group: after seating, and after creep."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spanwright.analysis.tendons import Pull, stress_tendon
+from spanwright.analysis.tendons import stress_tendon
 from spanwright.numerics import Array, Mask
 from spanwright.segmental.bridge import Bridge
 from spanwright.segmental.girder import Actions, Girder
@@ -70,16 +70,6 @@ def _path(girder: Girder, group: Group) -> tuple[Array, Array]:
         for ends in [values[group.present].reshape(-1, 3)]
     )
     return x - x[0], angle
-
-
-def relifting_pulls(girder: Girder, group: Group, stress: float) -> tuple[Pull, ...]:
-    """Both pulls, if the second one's anchor set undoes what the first left there; none for a longer tendon.
-
-    Such a tendon ends with the force of the second jack alone, which is less than the larger of the two.
-    """
-    given = girder.bridge.prestressing
-    held, pulls = stress_tendon(*_path(girder, group), stress, given.strand.modulus, given.jacking)
-    return pulls if held[-1] > pulls[-1].seated_force * (1 + 1e-9) else ()
 
 
 def jacking_stress(girder: Girder, group: Group) -> float:

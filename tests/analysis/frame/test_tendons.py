@@ -40,6 +40,25 @@ def test_jacking_both_ends():
     assert sum(pull.elongation for pull in pulls) == pytest.approx(whole)
 
 
+def test_a_short_tendon_keeps_only_the_force_of_the_jack_that_is_seated_last():
+    """The closed form for a set that reaches the far end, from the second jack."""
+    force, (_, second) = pulled("both", 3.0)
+    remaining = FORCE * (1 - math.exp(-DECAY * LENGTH)) / DECAY - 3.0 * STIFFNESS
+    at_anchor = remaining * DECAY / math.expm1(DECAY * LENGTH)
+    assert force == pytest.approx(at_anchor * np.exp(DECAY * (LENGTH - ALONG)), rel=1e-6)
+    assert (second.seated_force, second.elongation) == pytest.approx((at_anchor, 3.0), rel=1e-6)
+
+
+@pytest.mark.parametrize("anchor_set", [0.1, 0.25, 0.5, 0.8, 1.2, 1.6, 3.0])
+def test_two_jacks_leave_a_force_that_friction_and_the_elongations_allow(anchor_set):
+    """Compatibility: the steel keeps both elongations less both sets. Statics: only friction changes the force."""
+    force, pulls = pulled("both", anchor_set)
+    stretch = (force[1:] + force[:-1]) @ np.diff(ALONG) / (2 * STIFFNESS)
+    assert stretch == pytest.approx(sum(pull.elongation for pull in pulls) - 2 * anchor_set)
+    assert np.abs(np.diff(np.log(force)) / np.diff(ALONG)).max() <= DECAY * (1 + 1e-6)
+    assert force[-1] == pytest.approx(pulls[1].seated_force)
+
+
 def test_secondary_moment_and_friction_at_a_kink():
     """One parabola in each of two spans: the balancing load gives P times the sag at the pier."""
     profile = f.Profile((0.0, 720.0, 1440.0), (0.0, 0.0, 0.0), (8.0, 8.0))
