@@ -1,6 +1,6 @@
 """Dead and live load effects on each span, at its stations."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -9,7 +9,7 @@ import numpy as np
 
 from spanwright.analysis.beam import Beam, carry_stepped, support_reactions
 from spanwright.analysis.span import SpanLoad
-from spanwright.girders.line import Dead, GirderLine, Role, Span
+from spanwright.girders.line import Dead, DeadLoad, GirderLine, Role, Span
 from spanwright.girders.live import MomentsOnly, Pair, live_envelopes
 from spanwright.numerics import Array, floats
 
@@ -27,10 +27,20 @@ class Imposed:
 
 
 @dataclass(frozen=True)
+class FutureLoad:
+    """One load that may never be placed: on the finished line, and as the simple span would carry it."""
+
+    group: Dead
+    load: SpanLoad
+    if_simple: SpanLoad
+
+
+@dataclass(frozen=True)
 class SpanDemands:
     """Loads on the finished line span between support centrelines, and the others between the bearings.
 
     `if_simple` holds the former as the simple span would carry them, where that is to be enveloped.
+    Both include the `future` loads, which the extremes leave out wherever they relieve.
     Live pairs are (greatest, least).
     """
 
@@ -41,6 +51,7 @@ class SpanDemands:
     live_moments: Mapping[Role, Pair]
     live_shears: Mapping[Role, Pair]
     imposed: Imposed | None = None
+    future: tuple[FutureLoad, ...] = ()
 
     @property
     def live_moment(self) -> Pair:
@@ -63,15 +74,25 @@ class SpanDemands:
         return {name: _both_sides(load, self._x(name)) for name, load in self.loads.items()}
 
     def extreme_moment(self, name: Dead, side: int) -> Array:
-        """The greater (0) or lesser (1) of the continuous and the simple span's."""
+        """The greater (0) or lesser (1) of the continuous and the simple span's, with no relief from future loads."""
+        future, x = [each for each in self.future if each.group is name], self.span.within_bearings
+        moment = self.moments[name] - _relief(side, (each.load.moment(self.span.on_beam) for each in future))
         if name not in self.if_simple:
-            return self.moments[name]
-        return _extreme(side, self.moments[name], self.if_simple[name].moment(self.span.within_bearings))
+            return moment
+        simple = self.if_simple[name].moment(x) - _relief(side, (each.if_simple.moment(x) for each in future))
+        return _extreme(side, moment, simple)
 
     def extreme_shears(self, name: Dead, side: int) -> Array:
+        future, x = [each for each in self.future if each.group is name], self.span.within_bearings
+        shears = self.shears[name] - _relief(side, (_both_sides(each.load, self.span.on_beam) for each in future))
         if name not in self.if_simple:
-            return self.shears[name]
-        return _extreme(side, self.shears[name], _both_sides(self.if_simple[name], self.span.within_bearings))
+            return shears
+        simple = _both_sides(self.if_simple[name], x)
+        return _extreme(side, shears, simple - _relief(side, (_both_sides(each.if_simple, x) for each in future)))
+
+    @cached_property
+    def future_moment(self) -> Array:
+        return floats(sum((each.load.moment(self.span.on_beam) for each in self.future), np.zeros_like(self.span.x)))
 
     @cached_property
     def dead_moment(self) -> Array:
@@ -117,10 +138,21 @@ class SpanDemands:
 
 
 @dataclass(frozen=True)
+class DeadReactions:
+    """At each support: DC and DW."""
+
+    components: Array
+    wearing_surface: Array
+
+
+@dataclass(frozen=True)
 class Demands:
+    """In `least_reactions`, a future load counts only where it lifts."""
+
     spans: tuple[SpanDemands, ...]
     dead_reactions: Array
     live_reactions: Mapping[Role, Pair]
+    least_reactions: DeadReactions
 
 
 def compute_demands(line: GirderLine, moments_only: MomentsOnly | None = None) -> Demands:
@@ -139,6 +171,7 @@ def compute_demands(line: GirderLine, moments_only: MomentsOnly | None = None) -
             loads[Dead.DECK] = loads[Dead.DECK].with_end_moments(*ends)
     reactions = floats(sum(support_reactions([loads[name] for loads in by_span]) for name in Dead))
     live = live_envelopes(line, moments_only)
+    future = [_future_load(line, load) for load in line.dead_loads if load.future]
     spans, start = [], 0
     for span, loads in zip(line.spans, by_span, strict=True):
         # What lies beyond a bearing goes straight to the support: the girder's end, and the deck over the pier.
@@ -155,9 +188,34 @@ def compute_demands(line: GirderLine, moments_only: MomentsOnly | None = None) -
                 {name: _users_loads(line, span, name, simple=True) for name in groups},
                 {role: (each.moment[0][own], each.moment[1][own]) for role, each in live.items()},
                 {role: (each.shear[0][own], each.shear[1][own]) for role, each in live.items()},
+                future=tuple(by_number[span.number - 1] for by_number in future),
             )
         )
-    return Demands(tuple(spans), reactions, {role: each.reaction for role, each in live.items()})
+    wearing = support_reactions([loads[Dead.WEARING_SURFACE] for loads in by_span])
+    least = {Dead.COMPOSITE: reactions - wearing, Dead.WEARING_SURFACE: wearing}
+    for by_number in future:
+        group = by_number[0].group
+        least[group] = least[group] - np.maximum(support_reactions([each.load for each in by_number]), 0.0)
+    return Demands(
+        tuple(spans),
+        reactions,
+        {role: each.reaction for role, each in live.items()},
+        DeadReactions(least[Dead.COMPOSITE], least[Dead.WEARING_SURFACE]),
+    )
+
+
+def _future_load(line: GirderLine, load: DeadLoad) -> list[FutureLoad]:
+    """What this one load does to each span."""
+    carried = line.beam.carry([_on_span([load], span, simple=False) for span in line.spans])
+    return [
+        FutureLoad(load.group, continuous, _on_span([load], span, simple=True))
+        for span, continuous in zip(line.spans, carried, strict=True)
+    ]
+
+
+def _relief(side: int, effects: Iterable[Array]) -> Array:
+    """The sum of the effects that work against this side of an envelope."""
+    return floats(sum(_extreme(1 - side, effect, np.zeros_like(effect)) for effect in effects))
 
 
 def wet_deck_moments(line: GirderLine) -> Array:
@@ -207,8 +265,12 @@ def _dead_loads(line: GirderLine, span: Span) -> dict[Dead, SpanLoad]:
 
 
 def _users_loads(line: GirderLine, span: Span, group: Dead, simple: bool) -> SpanLoad:
+    return _on_span([load for load in line.dead_loads if load.group is group], span, simple)
+
+
+def _on_span(listed: Iterable[DeadLoad], span: Span, simple: bool) -> SpanLoad:
     length, start = (span.length, span.offsets[0]) if simple else (span.beam_length, 0.0)
-    loads = [load for load in line.dead_loads if load.group is group and span.number in load.spans]
+    loads = [load for load in listed if span.number in load.spans]
     points = tuple((min(max(load.at - start, 0.0), length), load.point) for load in loads if load.point)
     uniform = sum(load.uniform for load in loads)
     return SpanLoad(length, points, ((0.0, length, uniform),) if uniform else ())

@@ -184,13 +184,14 @@ class Dead(Enum):
 
 @dataclass(frozen=True)
 class DeadLoad:
-    """`at` is from the centreline of the span's left support."""
+    """`at` is from the centerline of the span's left support. A `future` load counts only where it adds."""
 
     group: Dead
     uniform: float
     point: float
     at: float
     spans: frozenset[int]
+    future: bool = False
 
 
 class Role(Enum):
@@ -229,6 +230,7 @@ class GirderLine:
 
     With `also_simple`, each load on the finished line is enveloped with its effect on simple spans.
     With `joined_under_wet_deck`, the bare girders are continuous for the deck's weight.
+    With `restrains_shrinkage`, the restraint moments that the deck's shrinkage causes are among the loads.
     """
 
     spec: Spec
@@ -249,6 +251,7 @@ class GirderLine:
     dead_loads: tuple[DeadLoad, ...]
     live_load: LiveLoad
     joined_under_wet_deck: bool = False
+    restrains_shrinkage: bool = False
 
     @property
     def continuous(self) -> bool:

@@ -113,15 +113,14 @@ def live_envelopes(line: GirderLine, moments_only: MomentsOnly | None = None) ->
     uniform = Loading("uniform live load", uniform=live.uniform)
     loadings = [replace(case.loading, over_piers=case.over_piers) for case in live.cases]
     *found, spread = envelopes(line.beam, span, x, [*loadings, uniform])
-    trials = [(case, case.loading.name, each, spread, True) for case, each in zip(live.cases, found, strict=True)]
+    trials = [(case, case.loading.name, each, spread) for case, each in zip(live.cases, found, strict=True)]
     if line.also_simple:
-        cases = [case for case in live.cases if not case.over_piers]
         beam = Beam(tuple(item.length for item in line.spans), line.beam.stiffness, continuous=False)
         x = np.concatenate([item.within_bearings for item in line.spans])
-        *found, simple = envelopes(beam, span, x, [*(case.loading for case in cases), uniform])
+        *found, simple = envelopes(beam, span, x, [*loadings, uniform])
         trials += [
-            (case, f"{case.loading.name} (simple span)", each, simple, False)
-            for case, each in zip(cases, found, strict=True)
+            (case, f"{case.loading.name} (simple span)", each, simple)
+            for case, each in zip(live.cases, found, strict=True)
         ]
 
     roles = {Role.DESIGN, *(case.role for case in live.cases)}
@@ -139,8 +138,8 @@ def live_envelopes(line: GirderLine, moments_only: MomentsOnly | None = None) ->
     return result
 
 
-# A case, its name, its envelopes, those of the uniform live load on the same beam, and whether that is the real one.
-_Trial = tuple[LiveCase, str, Envelopes, Envelopes, bool]
+# A case, its name, its envelopes, and those of the uniform live load on the same beam.
+_Trial = tuple[LiveCase, str, Envelopes, Envelopes]
 
 
 class _Sections:
@@ -157,7 +156,7 @@ class _Sections:
         self._impact = {"moment": [own, own], "shear": [own, own], "reaction": [at_supports, at_supports]}
         self._lanes = {"moment": [in_spans[span]] * 2, "shear": [in_spans[span]] * 2, "reaction": [supports] * 2}
         none = np.zeros(len(x), dtype=bool)
-        is_pier = line.continuous & (np.arange(last + 2) % (last + 1) > 0)
+        is_pier = np.arange(last + 2) % (last + 1) > 0
         self._over_piers: dict[str, list[Mask]] = {
             "moment": [none, none],
             "shear": [none, none],
@@ -187,11 +186,9 @@ class _Sections:
         factors[0] = 1.0
         if with_uniform:
             values[0], concurrents[0] = uniform.value, uniform.concurrent
-        for row, (case, name, envelopes, beside, real) in enumerate(trials, start=1):
+        for row, (case, name, envelopes, beside) in enumerate(trials, start=1):
             extreme: Extreme = getattr(envelopes, action)[side]
             sources.append((name, extreme))
-            if action == "reaction" and not real:
-                continue
             dynamic = 1 + (formula if case.impact is None else case.impact)
             if case.over_piers:
                 dynamic = np.where(self._over_piers[action][side], dynamic, 0.0)

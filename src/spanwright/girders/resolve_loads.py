@@ -25,7 +25,9 @@ _DEAD_LOAD_KINDS = {
 }
 
 
-def resolve_dead_loads(inputs: Inputs, lengths: tuple[float, ...], across: CrossSection) -> tuple[DeadLoad, ...]:
+def resolve_dead_loads(
+    inputs: Inputs, spec: Spec, lengths: tuple[float, ...], across: CrossSection
+) -> tuple[DeadLoad, ...]:
     loads = []
     for index, given in enumerate(inputs.project.dead_loads):
         key: Key = ("dead_loads", index)
@@ -50,12 +52,15 @@ def resolve_dead_loads(inputs: Inputs, lengths: tuple[float, ...], across: Cross
         wearing = inputs.take((*key, "wearing_surface"), given.pressure is not None and not on_girder)
         if wearing and on_girder:
             raise InputError('A wearing surface is laid on the deck. Write on = "composite".', (*key, "on"))
+        future = spec.scope.modern_practice and given.future is not None and inputs.take((*key, "future"), False)
+        if future and on_girder:
+            raise InputError('A future load comes after the deck. Write on = "composite".', (*key, "on"))
         uniform = given.uniform or 0.0
         if given.rail is not None or given.pressure is not None:
             uniform = _girders_share(inputs, key, across, given.rail, given.pressure)
             inputs.record((*key, "uniform"), uniform, Kind.LINE_LOAD, default=True)
         group = Dead.ON_GIRDER if on_girder else Dead.WEARING_SURFACE if wearing else Dead.COMPOSITE
-        loads.append(DeadLoad(group, uniform, given.point or 0.0, given.at or 0.0, frozenset(spans)))
+        loads.append(DeadLoad(group, uniform, given.point or 0.0, given.at or 0.0, frozenset(spans), future))
     return tuple(loads)
 
 
@@ -82,10 +87,11 @@ def _edge_share(across: CrossSection, outer: int) -> float:
 
 
 def resolve_model(inputs: Inputs, spec: Spec, lengths: tuple[float, ...], continuous: bool) -> LiveModel:
-    longest_pair = max(left + right for left, right in pairwise(lengths)) if continuous else None
+    longest_pair = max((left + right for left, right in pairwise(lengths)), default=None)
     tandem_pair = continuous and spec.scope.modern_practice and inputs.take("live_load.tandem_pair", False)
+    name = inputs.take("live_load.model", spec.defaults.live_load)
     try:
-        return spec.live_model(inputs.take("live_load.model", spec.defaults.live_load), longest_pair, tandem_pair)
+        return spec.live_model(name, longest_pair, tandem_pair, continuous)
     except ValueError as error:
         raise InputError(str(error), ("live_load", "model")) from None
 

@@ -262,6 +262,15 @@ def deflections(demands: SpanDemands) -> tuple[results.Deflections, results.Defl
     return results.Deflections(*middle), results.Deflections(*quarter)
 
 
+def future_deflection(demands: SpanDemands) -> float:
+    """The part of the midspan deflections that is from future loads."""
+    span = demands.span
+    stiffness, middle = span.modulus * span.composite.inertia, span.length / 2
+    if demands.if_simple:
+        return sum(float(each.if_simple.deflection(middle, stiffness)) for each in demands.future)
+    return sum(float(each.load.deflection(middle + span.offsets[0], stiffness)) for each in demands.future)
+
+
 def _select(table: T, stations: Indices) -> T:
     value: Any = table
     if isinstance(value, np.ndarray | _Positions):

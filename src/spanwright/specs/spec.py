@@ -128,10 +128,12 @@ class Spec(Protocol):
 
     def concrete_modulus(self, strength: float, unit_weight: float, aggregate_factor: float) -> float: ...
 
-    def live_model(self, name: str, longest_pair: float | None, tandem_pair: bool) -> LiveModel:
+    def live_model(
+        self, name: str, longest_pair: float | None, tandem_pair: bool, continuous: bool = True
+    ) -> LiveModel:
         """Raises ValueError, with the choices, for a model that the specification lacks.
 
-        `longest_pair` is the greatest length of two neighbouring continuous spans, if there are any.
+        `longest_pair` is the greatest length of two neighboring spans, if there is a pier.
         """
 
     def distribution(self, across: CrossSection, girder: GirderStiffness, length: float, model: LiveModel) -> Lanes: ...

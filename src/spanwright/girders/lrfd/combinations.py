@@ -75,8 +75,7 @@ def _combine(
     design, permit = live[Role.DESIGN], live.get(Role.PERMIT, live[Role.DESIGN])
     by_permit = (sense * factors.permit * permit.value > sense * factors.live * design.value) & (permit is not design)
     effects = sense * floats(np.broadcast_arrays(components, wearing, np.where(by_permit, permit.value, design.value)))
-    # 1.3.2.1: a load that relieves takes the reciprocal of the modifier, and at most 1.
-    relieving = min(1 / eta, 1.0)
+    relieving = loads.relieving_modifier(eta)
     applied = floats(
         [
             np.where(effects[0] >= 0, eta * factors.dc, relieving * loads.DC_MIN),

@@ -82,13 +82,15 @@ class Camber:
         girder, rules = self._girder, self._girder.rules
         dead = summaries.deflections(girder.demands)[0]
         deck, superimposed = dead.deck + dead.diaphragms + dead.on_girder, dead.composite + dead.wearing_surface
+        # The haunch must clear the camber that there is before any future load.
+        superimposed -= summaries.future_deflection(girder.demands)
         terms = [
             term("c_P", self._prestress, _MOVE, "from the prestress at release, by moment areas"),
             term("c_g", self._weight, _MOVE, "from the girder's weight, on its ends"),
             term("c_s", self._resting, _MOVE, "the same, on its bearings"),
             term("c_T", self._removal, _MOVE, "from cutting any temporary strands"),
             term("c_D", deck, _MOVE, "from the deck and other load on the bare girder"),
-            term("c_C", superimposed, _MOVE, "from dead load on the composite section"),
+            term("c_C", superimposed, _MOVE, "from dead load on the composite section, but for future loads"),
             term("c_0", self.at_release, _MOVE, "at release", "c_P + c_g"),
         ]
         if m := rules.multipliers:

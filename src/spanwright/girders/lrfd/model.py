@@ -20,6 +20,7 @@ from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.prestress import Moments
 from spanwright.girders.lrfd.rules import resolve_rules
 from spanwright.girders.lrfd.stresses import Stages
+from spanwright.girders.lrfd.uplift import uplift
 from spanwright.girders.resolve import resolve_line, table_indices
 from spanwright.numerics import floats
 from spanwright.project.inputs import Inputs
@@ -40,6 +41,8 @@ class Model:
         self.options = resolve_options(self.inputs, self.line, self.rules) if self.line.continuous else None
         if self.options and self.options.ages.rods:
             self.line = replace(self.line, joined_under_wet_deck=True)
+        if self.options and not self.options.ninety_days:
+            self.line = replace(self.line, restrains_shrinkage=True)
         self.continuity: Continuity | None = None
         self.givens = given_spans(self.inputs, self.line, self.findings.warnings)
         self._piers = table_indices(self.inputs, "pier", len(self.line.spans) - 1 if self.line.continuous else 0)
@@ -99,6 +102,7 @@ class Model:
         if self.project.bridge.bearing_across is None and any(each.name.startswith("Tie") for each in findings.checks):
             text = "The tie assumes bearings {width} across. Narrower ones need more steel: give bridge.bearing_across."
             findings.warnings.append(note(text, width=Quantity(girders[0].details.bearing_across, Kind.DIMENSION)))
+        findings.warnings += uplift(self._demands, self.rules.factors, [girder.demands for girder in girders])
         findings.not_checked += never_checked(line, self.rules.handling is not None, self.options)
         return findings.result(command, self.inputs, line, self._demands, _DESIGN_KEYS)
 
@@ -107,5 +111,6 @@ class Model:
         for span in demands.spans:
             stages = Stages(self.line, Moments.of(span), span.span.composite, self.rules.factors.service3, None)
             self.findings.spans.append(summaries.span_result(span, summaries.station_table(span, stages.table())))
+        self.findings.warnings += uplift(demands, self.rules.factors)
         unused = (*_DESIGN_KEYS, "span", "pier", "bars.", "girder.release", "bridge.bearing_across")
         return self.findings.result(command, self.inputs, self.line, demands, unused)

@@ -35,6 +35,7 @@ class Force:
 class Moments:
     """Unfactored. `release` is with the girder on its ends, and pairs are (greatest, least).
 
+    `composite` is for the losses, and leaves out future loads: their gain of prestress may never come.
     `restraint` holds the pair that goes with permanent loads and the pair that goes with live load, if there is any.
     """
 
@@ -52,7 +53,7 @@ class Moments:
             demands.release_moment,
             demands.moments[Dead.GIRDER],
             demands.bare_moment,
-            demands.composite_moment,
+            demands.composite_moment - demands.future_moment,
             tuple(
                 demands.extreme_moment(Dead.COMPOSITE, side) + demands.extreme_moment(Dead.WEARING_SURFACE, side)
                 for side in (0, 1)

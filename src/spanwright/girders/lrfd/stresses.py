@@ -180,7 +180,12 @@ class Stages:
             meaning = "fatigue truck" if role is Role.FATIGUE else "live load and impact"
             acting.append(Load("M_L", meaning, moments.live[role][side], composite, "_c", factor))
         force = self._girder.final_force if self._girder else None
-        return Stage(name, self._depth, self._first, force, tuple(acting), self._shrinkage, share)
+        return Stage(name, self._depth, self._first, force, tuple(acting), self._shrinkage_with(side), share)
+
+    def _shrinkage_with(self, side: int) -> Array | None:
+        """Deck shrinkage relieves negative moment, but its restraint adds to it. Neither counts without the other."""
+        line = self._line
+        return None if side and line.continuous and not line.restrains_shrinkage else self._shrinkage
 
     def table(self) -> results.Stresses:
         """Under the greatest moment the top is Service I and the bottom Service III; under the least, Service I."""

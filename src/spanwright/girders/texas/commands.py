@@ -7,13 +7,14 @@ from spanwright.girders import results
 from spanwright.girders.demands import compute_demands
 from spanwright.girders.findings import Command, Findings
 from spanwright.girders.given import given_connections, given_spans
-from spanwright.girders.line import GirderLine
+from spanwright.girders.line import GirderLine, Role
 from spanwright.girders.resolve import resolve_line
 from spanwright.girders.texas import assess, designer
 from spanwright.girders.texas.least_cost import designer as least_cost
 from spanwright.girders.texas.least_cost.costs import line_cost
 from spanwright.girders.texas.rules import Rules, resolve_bounds, resolve_rules
 from spanwright.girders.texas.span import TexasSpan
+from spanwright.girders.uplift import UpliftFactors, uplift_warnings
 from spanwright.project.inputs import Inputs
 from spanwright.project.schema import Project
 from spanwright.specs.texas.editions import EDITIONS
@@ -61,6 +62,10 @@ def run(
             findings.warnings.append(note("The file leaves strands or strengths open, so they were designed first."))
     elif command != "envelopes":
         findings.not_checked += _never_checked(line, rules)
+    # These specifications have no minimum factor, so dead load that holds a bearing down is taken as it is.
+    dead = (1.0, rules.factors.dead)
+    factors = UpliftFactors(dead, dead, {Role.DESIGN: rules.factors.live})
+    findings.warnings += uplift_warnings(demands, factors, findings.restraint_reactions)
     result = findings.result(command, inputs, line, demands, () if designing else ("design.", "prices."))
     return replace(result, cost=line_cost(findings), may_have_a_design=in_doubt) if searching else result
 

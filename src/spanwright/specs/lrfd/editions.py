@@ -35,8 +35,10 @@ class LrfdSpec:
     def concrete_modulus(self, strength: float, unit_weight: float, aggregate_factor: float) -> float:
         return concrete.modulus(strength, unit_weight, aggregate_factor)
 
-    def live_model(self, name: str, longest_pair: float | None, tandem_pair: bool) -> LiveModel:
-        return loads.live_model(name, longest_pair, tandem_pair)
+    def live_model(
+        self, name: str, longest_pair: float | None, tandem_pair: bool, continuous: bool = True
+    ) -> LiveModel:
+        return loads.live_model(name, longest_pair, tandem_pair, continuous)
 
     def distribution(self, across: CrossSection, girder: GirderStiffness, length: float, model: LiveModel) -> Lanes:
         layout = distribution.Layout(

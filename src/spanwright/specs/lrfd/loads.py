@@ -18,17 +18,23 @@ DW_MAX, DW_MIN = 1.50, 0.65
 STRENGTH_I, STRENGTH_II, FATIGUE_I = 1.75, 1.35, 1.75
 
 
-def live_model(name: str, longest_pair: float | None, tandem_pair: bool) -> LiveModel:
+def relieving_modifier(modifier: float) -> float:
+    """Eq. 1.3.2.1-3: a load that takes its minimum factor takes the reciprocal of the load modifier, and at most 1."""
+    return min(1 / modifier, 1.0)
+
+
+def live_model(name: str, longest_pair: float | None, tandem_pair: bool, continuous: bool = True) -> LiveModel:
     """3.6.1.2 to 3.6.1.4: a truck or a tandem with the lane load, two trucks over piers, and the fatigue truck.
 
     On a simple span the shortest truck governs and no axle relieves, so neither is searched for.
+    Two trucks act on every pier, between simple spans too (3.6.1.3.1).
     """
     plain = re.sub(r"[\s_-]", "", name.upper())
     if plain == "NONE":
         return LiveModel("none", ())
     if plain != "HL93":
         raise ValueError("is not a live load of LRFD. Choose HL-93 or none, and list others as [[live_load.vehicles]].")
-    continuous = longest_pair is not None
+    continuous = continuous and longest_pair is not None
     truck = Train(TRUCK.axles, TRUCK.gaps, (1, 30 * FOOT) if continuous else None, only_adding=continuous)
     tandem = Train((25.0, 25.0), (4 * FOOT,), only_adding=continuous)
     fatigue = Train(

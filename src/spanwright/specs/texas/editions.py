@@ -43,7 +43,9 @@ class TexasSpec:
     def concrete_modulus(self, strength: float, unit_weight: float, aggregate_factor: float) -> float:
         return aggregate_factor * modulus_by_weight(strength, unit_weight)
 
-    def live_model(self, name: str, longest_pair: float | None, tandem_pair: bool) -> LiveModel:
+    def live_model(
+        self, name: str, longest_pair: float | None, tandem_pair: bool, continuous: bool = True
+    ) -> LiveModel:
         return loads.live_model(name)
 
     def distribution(self, across: CrossSection, girder: GirderStiffness, length: float, model: LiveModel) -> Lanes:
