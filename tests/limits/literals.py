@@ -30,6 +30,8 @@ LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
     "_STEPS_TO_DECK": ("the fineness of the time steps", ()),
     "_STEPS_TO_END": ("the fineness of the time steps", ()),
     "_HALF_TIME": ("the spacing of the time steps", ()),
+    "_History.__init__": ("the mechanics of the time steps, whose laws are changed where they are written", ()),
+    "_History.wait": ("the same", ()),
     "_in_words": ("spells a count", ()),
     "_lanes_in_words": ("spells a count", ()),
     "fixed_stations": ("places stations, which other tests show to be close enough", ()),
@@ -150,6 +152,8 @@ def _is_structure(node: ast.Constant, parents: tuple[ast.AST, ...], holds_clause
         called = ast.unparse(outer.func).rpartition(".")[2]
         if called in _COUNTING and not (called == "round" and inner is not outer):
             return True
+    if isinstance(inner, ast.Compare) and ast.unparse(inner.left).startswith("len("):
+        return True
     if isinstance(inner, ast.Dict) and node in inner.keys:
         return True
     if isinstance(inner, ast.BinOp):
