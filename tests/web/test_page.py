@@ -141,6 +141,32 @@ def test_clicking_the_grid_changes_the_strands_and_the_checks(page):
     assert tomllib.loads(saved(page)) == tomllib.loads(designed)
 
 
+def test_the_steel_that_a_click_writes_is_shown_and_can_be_taken_out(page):
+    expect(page.locator("#counted tr", has_text="Splitting")).to_contain_text("designed")
+    page.click("#place-y-0-13")
+    settle(page)
+    area = tomllib.loads(saved(page))["span"][0]["splitting_steel"]
+    expect(page.locator("#given")).to_contain_text("splitting reinforcement")
+    expect(page.locator("#counted tr", has_text="Splitting")).to_contain_text(f"{area}user-defined")
+    expect(field(page, "span[1].splitting_steel")).to_be_visible()
+    expect(field(page, "span[1].splitting_steel")).to_have_value(area.split()[0])
+    expect(page.locator(".check.fail", has_text="Splitting")).to_have_count(0)
+
+    typed(page, "span[1].splitting_steel", "")
+    expect(page.locator(".check.fail", has_text="Splitting")).not_to_have_count(0)
+    page.click('[id="remove-span[1].confinement"]')
+    settle(page)
+    assert not {"splitting_steel", "confinement"} & set(tomllib.loads(saved(page))["span"][0])
+    page.click('[id="add-span[1].confinement"]')
+    for name, text in {"bar": "#4", "spacing": "5", "length": "7"}.items():
+        typed(page, f"span[1].confinement.{name}", text)
+    assert tomllib.loads(saved(page))["span"][0]["confinement"] == {"bar": "#4", "spacing": "5 in", "length": "7 ft"}
+    page.click("#remove-steel")
+    settle(page)
+    expect(page.locator("#given-names")).to_have_text("strands")
+    expect(page.locator("#counted")).not_to_contain_text("Stirrup zones")
+
+
 def test_the_keyboard_reaches_the_shapes_the_grid_and_the_checks(page):
     def tab_to(selector):
         for _ in range(80):

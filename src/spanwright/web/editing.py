@@ -7,8 +7,8 @@ from spanwright import examples
 from spanwright.errors import InputError
 from spanwright.project.editor import Edit, edited, listed, value_at
 from spanwright.project.reader import faults_in, toml_data
-from spanwright.web import form, messages
-from spanwright.web.form import Data
+from spanwright.web import form, given, messages
+from spanwright.web.fields import Data
 
 
 def starter() -> str:
@@ -53,6 +53,7 @@ def edit(message: messages.Edit) -> Data:
         "kind": kind,
         "form": form.filled(data) if kind == "girder" else None,
         "gives_strands": any(map(gives_strands, listed(data.get("span")))),
+        "given_steel": given.steel_named(data) if kind == "girder" else [],
     }
 
 
@@ -74,6 +75,12 @@ def _edits(data: Data, change: messages.Change) -> list[Edit]:
             return [(("dead_loads", change.index), None)]
         case "load-type":
             return form.load_retyped(data, change.index, change.value)
+        case "add-given":
+            return given.added(data, change.key)
+        case "remove-given":
+            return given.removed(change.key)
+        case "remove-steel":
+            return given.steel_removed(data)
         case "age" if change.value.isdecimal():
             return form.age_set(data, float(change.value))
         case "open-design":

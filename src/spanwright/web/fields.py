@@ -6,21 +6,47 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from spanwright.errors import InputError, Key
+from spanwright.errors import InputError, Key, key_text
 from spanwright.project.schema import json_schema
 from spanwright.units import Kind, Quantity, System, parse_quantity, unit_size
 
+Data = dict[str, Any]
+
+# Any other key is labelled with its own words.
+_LABELS = {
+    "straight": "Straight strands",
+    "harped": "Harped strands",
+    "temporary": "Temporary strands",
+    "y": "Height",
+    "debond": "Debonded length",
+    "deck_steel": "Deck reinforcement",
+    "splitting_steel": "Splitting reinforcement",
+    "confinement": "Confinement reinforcement",
+    "tie_steel": "Tie reinforcement",
+    "bottom_steel": "Bottom bars",
+    "bottom_steel_length": "Bottom bar length",
+    "top_steel": "Top bars",
+    "lift_point": "Lifting loop",
+    "truck_support": "Bunk point",
+    "connection_steel": "Connection bars",
+    "rod_steel": "Threaded rods",
+}
+_WORDS = {"fci": "f′ci", "fc": "f′c", "fy": "fy", "service3": "Service III"}
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ¼½¾⅛⅜⅝⅞-]*[\d.,¼½¾⅛⅜⅝⅞](?:[eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
 class Field:
-    """`type` is the JSON Schema's. `kind` is set for a quantity."""
+    """`type` is the JSON Schema's. `kind` is set for a quantity, `keys` for a table, and the entries for a list."""
 
     type: str
     help: str
     choices: tuple[str, ...]
     kind: Kind | None
+    keys: tuple[str, ...]
+    required: tuple[str, ...]
+    least_entries: int
+    most_entries: float
 
     def unit(self, system: System) -> str:
         return self.kind.unit(system).replace("1/", "per ") if self.kind else ""
@@ -79,9 +105,41 @@ def _node(key: Key) -> dict[str, Any]:
 
 
 def field_at(key: Key) -> Field:
+    # The entries of a list are all alike.
+    return _field(tuple(0 if isinstance(step, int) else step for step in key))
+
+
+@cache
+def _field(key: Key) -> Field:
     node = _node(key)
     kind = Kind[node["x-kind"].upper()] if "x-kind" in node else None
-    return Field(node.get("type", "string"), node["description"], tuple(node.get("enum", ())), kind)
+    return Field(
+        type=node.get("type", "string"),
+        help=node["description"],
+        choices=tuple(node.get("enum", ())),
+        kind=kind,
+        keys=tuple(node.get("properties", ())),
+        required=tuple(node.get("required", ())),
+        least_entries=node.get("minItems", 0),
+        most_entries=node.get("maxItems", math.inf),
+    )
+
+
+def described(key: Key, label: str) -> Data:
+    """A field, as the page builds it."""
+    field = field_at(key)
+    choices = ["true", "false"] if field.type == "boolean" else list(field.choices)
+    return {"key": key, "name": key_text(key), "label": label, "help": field.help, "choices": choices}
+
+
+def label_of(name: str) -> str:
+    """Of a key of the given design."""
+    return _LABELS.get(name) or in_words((name,))
+
+
+def in_words(key: Key) -> str:
+    label = " ".join(_WORDS.get(word, word) for step in key for word in str(step).split("_"))
+    return label if label.startswith("f′") else label[0].upper() + label[1:]
 
 
 def plain_keys(table: Key) -> list[Key]:

@@ -3,19 +3,16 @@
 import tomllib
 from functools import cache
 from pathlib import Path
-from typing import Any
 
-from spanwright.errors import InputError, Key, key_text
+from spanwright.errors import InputError, Key
 from spanwright.project.editor import Edit, listed, value_at
 from spanwright.units import Kind, System, parse_quantity
-from spanwright.web.fields import field_at, plain_keys
-
-Data = dict[str, Any]
+from spanwright.web import given
+from spanwright.web.fields import Data, described, field_at, in_words, plain_keys
 
 SPANS: Key = ("bridge", "spans")
 _MOST_ENTRIES = 100
 _REQUIRED_TABLES = ("bridge", "girder", "deck")
-_WORDS = {"fci": "f′ci", "fc": "f′c", "fy": "fy", "service3": "Service III"}
 
 
 @cache
@@ -27,12 +24,6 @@ def _key(dotted: str) -> Key:
     return tuple(dotted.split("."))
 
 
-def _described(key: Key, label: str) -> Data:
-    field = field_at(key)
-    choices = ["true", "false"] if field.type == "boolean" else list(field.choices)
-    return {"key": key, "name": key_text(key), "label": label, "help": field.help, "choices": choices}
-
-
 @cache
 def layout() -> list[Data]:
     """The groups of the form. Each has its main fields, and those kept under "More"."""
@@ -40,24 +31,19 @@ def layout() -> list[Data]:
 
     def others(tables: list[str], named: bool) -> list[Data]:
         keys = [key for table in tables for key in plain_keys(_key(table)) if key not in labelled]
-        return [_described(key, _label(key[-2:] if named or len(tables) > 1 else key[-1:])) for key in keys]
+        return [described(key, in_words(key[-2:] if named or len(tables) > 1 else key[-1:])) for key in keys]
 
     return [
         {
             "title": group["title"],
             "open": group.get("open", False),
             "list": group.get("list"),
-            "fields": [_described(_key(dotted), label) for dotted, label in group.get("fields", {}).items()]
+            "fields": [described(_key(dotted), label) for dotted, label in group.get("fields", {}).items()]
             + others(group.get("all", []), named="rest" in group),
             "more": others(group.get("rest", []), named="all" in group),
         }
         for group in _plan()["group"]
     ]
-
-
-def _label(key: Key) -> str:
-    label = " ".join(_WORDS.get(word, word) for step in key for word in str(step).split("_"))
-    return label if label.startswith("f′") else label[0].upper() + label[1:]
 
 
 def system_of(data: Data) -> System:
@@ -66,22 +52,14 @@ def system_of(data: Data) -> System:
 
 def filled(data: Data) -> Data:
     """The form for this project: the fields of its lists, and the text and unit of every field."""
-    given = _entries(data, ("span",))
     lists: dict[str, list[Data]] = {
-        "spans": [{"fields": [_described(key, f"Span {number}")]} for number, key in _entries(data, SPANS)],
+        "spans": [{"fields": [described(key, f"Span {number}")]} for number, key in _entries(data, SPANS)],
         "dead_loads": [_load(data, key) for _, key in _entries(data, ("dead_loads",))],
-        "span": [
-            {
-                "fields": [
-                    _described((*key, name), f"{f'Span {number}' if len(given) > 1 else 'Girder'} {_WORDS[name]}")
-                    for name in ("fci", "fc")
-                ]
-            }
-            for number, key in given or [(1, ("span", 0))]
-        ],
     }
     fields = [field for group in layout() for field in group["fields"] + group["more"]]
     fields += [field for entries in lists.values() for entry in entries for field in entry["fields"]]
+    lists["given"] = given.members(data)
+    fields += given.fields_in(lists["given"])
     system = system_of(data)
     return {
         "lists": lists,
@@ -101,7 +79,7 @@ def _load_type(data: Data, key: Key) -> str:
 def _load(data: Data, key: Key) -> Data:
     kind = _load_type(data, key)
     labels = {"name": "Name", kind: "Load", **({"at": "From the left"} if kind == "point" else {}), "on": "Carried by"}
-    return {"type": kind, "fields": [_described((*key, name), label) for name, label in labels.items()]}
+    return {"type": kind, "fields": [described((*key, name), label) for name, label in labels.items()]}
 
 
 def typed(data: Data, key: Key, text: str) -> list[Edit]:
@@ -110,6 +88,7 @@ def typed(data: Data, key: Key, text: str) -> list[Edit]:
         return [(key, value), *((("girder", name), None) for name in ("outline", "dimensions", "properties"))]
     # An emptied span or load keeps its place in the form.
     keeps_place = key[:-1] == SPANS or (key[0] == "dead_loads" and key[-1] in _plan()["load_types"])
+    keeps_place = keeps_place or given.keeps_place(key)
     if value is None and not keeps_place and key[0] in _REQUIRED_TABLES and _is_alone(data, key):
         # The error then names the field, and not its table.
         return [(key[:1], {})]
@@ -174,18 +153,18 @@ def load_retyped(data: Data, index: int, kind: str) -> list[Edit]:
 def age_set(data: Data, days: float) -> list[Edit]:
     """The age at continuity. The deck keeps its distance from it, and a given range of ages moves to hold it."""
 
-    def given(*key: str) -> float | None:
+    def days_at(*key: str) -> float | None:
         try:
             return parse_quantity(str(value_at(data, key)), Kind.TIME)
         except ValueError:
             return None
 
-    joined, deck = given("schedule", "continuity"), given("schedule", "deck")
+    joined, deck = days_at("schedule", "continuity"), days_at("schedule", "deck")
     ages: dict[Key, float] = {("schedule", "continuity"): days}
     if deck:
         ages["schedule", "deck"] = max(days + deck - (joined or deck), 1.0)
-    if (early := given("restraint", "early_age")) and (early > days or early == (joined or deck)):
+    if (early := days_at("restraint", "early_age")) and (early > days or early == (joined or deck)):
         ages["restraint", "early_age"] = days
-    if (late := given("restraint", "late_age")) and late < days:
+    if (late := days_at("restraint", "late_age")) and late < days:
         ages["restraint", "late_age"] = days
     return [(key, f"{age:g} day") for key, age in ages.items()]

@@ -27,7 +27,19 @@ class Message(BaseModel):
 class Change(Message):
     """One use of a control. `key` is a field's, `index` is an entry's, and `value` is as typed or chosen."""
 
-    action: Literal["type", "add-span", "remove-span", "add-load", "remove-load", "load-type", "age", "open-design"]
+    action: Literal[
+        "type",
+        "add-span",
+        "remove-span",
+        "add-load",
+        "remove-load",
+        "load-type",
+        "age",
+        "open-design",
+        "add-given",
+        "remove-given",
+        "remove-steel",
+    ]
     key: Annotated[tuple[Index | Typed, ...], Field(max_length=6)] = ()
     index: Index = 0
     value: Typed = ""

@@ -15,9 +15,8 @@ from spanwright.project.reader import toml_data
 from spanwright.project.usual import usual_command
 from spanwright.report import documents_for, html, live, placing
 from spanwright.units import Kind, parse_quantity
-from spanwright.web import editing, form, messages, strands
-from spanwright.web.fields import field_at
-from spanwright.web.form import Data
+from spanwright.web import editing, form, given, messages, strands
+from spanwright.web.fields import Data, field_at
 
 # What a design chooses outside its [[span]] and [[pier]] tables.
 _CHOSEN = (("deck", "haunch"), ("stirrups", "bar"))
@@ -64,9 +63,10 @@ def view(message: messages.Run) -> Data:
     calculate = _reported if message.whole_report else _calculated
     command, result = calculate(message.text, message.criteria, message.command)
     is_line = isinstance(result, spanwright.Result)
-    found = {"command": command, "has_live_view": is_line, "formats": _formats(command)}
+    found: Data = {"command": command, "has_live_view": is_line, "formats": _formats(command)}
     if is_line:
         found |= live.view(result, message.opened)
+        found["counted"] = [given.counted(line) for line in result.lines or (result,)]
     if message.whole_report or not is_line:
         document = documents_for(result).document(result)
         found = {**live.standing(document, result.ok), **found, "report": html.render(document)}
@@ -135,7 +135,8 @@ def strand_click(message: messages.StrandClick) -> Data:
         _calculated(text, message.criteria, None)
     except InputError as error:
         raise InputError(f"The strands are left as they were. {key_text(error.key)}: {error.problem}") from None
-    return {**editing.edit(messages.Edit(text=text)), "fixed": fixed}
+    written = [name for name in given.steel_named(data) if name not in given.steel_named(before)]
+    return {**editing.edit(messages.Edit(text=text)), "fixed": fixed, "written_steel": written}
 
 
 def _debond_length(typed: str, data: Data) -> float:

@@ -91,8 +91,27 @@ const LISTS = {
     }),
     button("add-load", "+ Add a dead load", { action: "add-load" }),
   ],
-  span: (entries) => entries.map(({ fields }) => fields.map(field)),
+  given: (members) => members.map(({ title, name, parts }) => [element("h3", { id: `given-${name}` }, title), parts.map(part)]),
 };
+
+// Of the given design: a field, or a list or table of further parts.
+function part(item) {
+  if (!item.parts) return field(item);
+  const { key, name, label, help, parts, can_add, can_remove, folded } = item;
+  const isEntry = Number.isInteger(key.at(-1));
+  const remove = can_remove && button(`remove-${name}`, "×", { action: "remove-given", key }, `Remove ${name}`);
+  if (isEntry) return element("div", { class: "entry row", role: "group", "aria-label": name }, element("div", {}, parts.map(part)), remove);
+  const add = can_add && button(`add-${name}`, "+ Add", { action: "add-given", key });
+  const head = element("div", { class: "head", title: help }, element("span", {}, label), add, remove);
+  const group = element("div", { class: "part", role: "group", "aria-label": label }, head, parts.map(part));
+  return folded && parts.length ? element("details", { class: "more", "data-fold": name }, element("summary", {}, label), group) : group;
+}
+
+export function openGiven() {
+  const group = lists.given.closest("details");
+  group.open = true;
+  return group;
+}
 
 // A part that has not changed stays, with its caret and any click that has begun on it.
 function renew(list, parts) {
@@ -113,7 +132,9 @@ export function show(form, rewritten) {
     if (list.dataset.entries === JSON.stringify(entries)) continue;
     const focused = list.contains(document.activeElement) && document.activeElement.id;
     list.dataset.entries = JSON.stringify(entries);
+    const unfolded = [...list.querySelectorAll("[data-fold][open]")].map(({ dataset }) => dataset.fold);
     renew(list, LISTS[name](entries).flat(2));
+    for (const fold of list.querySelectorAll("[data-fold]")) fold.open = unfolded.includes(fold.dataset.fold);
     if (focused) (byId(focused)?.checkVisibility() ? byId(focused) : list.querySelector(".add"))?.focus();
   }
   for (const control of controls()) {

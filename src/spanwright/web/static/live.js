@@ -11,6 +11,7 @@ const HELP = {
   harp: "At midspan, click a row to harp its web strands or to make them straight. At the end, click in the web to move them.",
   debond: "Click a straight strand to debond its pair, or a debonded one to bond it. The row is then drawn with the pairs alternating.",
 };
+const SOURCES = { given: "user-defined", designed: "designed", default: "default" };
 const openChecks = new Set();
 let view = null;
 let revision = null;
@@ -79,10 +80,20 @@ function drawSections() {
   if (!line.allows_debonding && tool() === "debond") byId("tools").querySelector("input").checked = true;
   byId("debond-field").hidden = tool() !== "debond";
   byId("tool-help").textContent = line.spans[span].count ? HELP[tool()] : "";
+  showCounted(view.counted[byId("line").selectedIndex][span], span);
   sections.show(line, line.spans[span], byId("end").value, tool(), (click) => {
     if (revision !== project.revision()) notify("This drawing is out of date. Click again when the new result shows.");
     else project.clickStrand({ ...click, span, tool: tool(), debond: byId("debond").value });
   });
+}
+
+function showCounted(items, span) {
+  const table = byId("counted");
+  const row = ({ label, value, source }) =>
+    element("tr", {}, element("th", { scope: "row" }, label), element("td", {}, value), element("td", { class: source }, SOURCES[source]));
+  table.hidden = !items.length;
+  table.caption.textContent = `Reinforcement and supports in the checks of span ${span + 1}`;
+  table.tBodies[0].replaceChildren(...items.map(row));
 }
 
 function showChecks(question) {

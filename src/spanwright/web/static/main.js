@@ -29,12 +29,22 @@ function changed(answer, rewritten) {
   form.show(answer.form, rewritten);
   if (answer.readable) {
     byId("form-tab").hidden = !answer.form;
-    byId("given").hidden = !answer.gives_strands;
     results.offerCommands(answer.kind);
   } else wantedTab = "editor-tab";
   chooseTab(answer.form ? wantedTab : "editor-tab");
+  if (answer.readable) showGiven(answer);
   showErrors(answer.errors);
   if (answer.errors.length) results.fail("The input is wrong");
+}
+
+// The checks count whatever steel the file gives, so it is never left folded away when it arrives.
+function showGiven({ gives_strands, given_steel }) {
+  const hasSteel = given_steel.length > 0;
+  const names = gives_strands ? ["strands", ...given_steel] : given_steel;
+  if (hasSteel && byId("remove-steel").hidden) form.openGiven();
+  byId("given").hidden = !names.length;
+  byId("remove-steel").hidden = !hasSteel;
+  byId("given-names").textContent = names.join(", ");
 }
 
 function showErrors(errors) {
@@ -85,6 +95,11 @@ function start({ starter, form: groups, shapes, examples, project: given }) {
   };
   byId("new").onclick = () => load("bridge", starter);
   byId("examples").onclick = () => pickExample(examples, ({ name, text, command }) => load(name, text, { command }));
+  byId("show-given").onclick = () => {
+    chooseTab((wantedTab = "form-tab"));
+    form.openGiven().scrollIntoView();
+  };
+  byId("remove-steel").onclick = () => project.change({ action: "remove-steel" });
   byId("open-design").onclick = () => project.change({ action: "open-design", fixed: project.current().fixed });
   for (const direction of ["undo", "redo"]) byId(direction).onclick = () => project.travel(direction);
   document.addEventListener("keydown", (event) => {

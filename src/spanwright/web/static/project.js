@@ -110,6 +110,9 @@ async function apply(step) {
     const { text, criteria, command } = before;
     const answer = await request("strands", { text, criteria, command, ...step.click });
     commit({ ...before, text: answer.text, command: null, fixed: { ...before.fixed, ...answer.fixed } });
+    if (answer.written_steel.length) {
+      notify(`The designed ${answer.written_steel.join(", ")} are now in the project. Remove any that your girder lacks.`, 12);
+    }
     return answer;
   }
   const continues = step.group && state.streak?.group === step.group;
