@@ -7,11 +7,13 @@ import numpy as np
 
 from spanwright._version import __version__
 from spanwright.girders import results, summaries
+from spanwright.girders.cross_checks import improbable_together
 from spanwright.girders.demands import Demands
 from spanwright.girders.line import GirderLine
 from spanwright.girders.resolve_section import grid_source
 from spanwright.numerics import Array, Mask
 from spanwright.project.inputs import Inputs
+from spanwright.project.plausible import improbable
 from spanwright.specs.records import Calculation, Check
 from spanwright.units import Note, note
 
@@ -61,6 +63,7 @@ class Findings:
         if command == "envelopes":
             self.not_checked.append("Everything: `envelopes` gives loads only")
         piers = self.piers or [summaries.pier(line, number + 1) for number in range(len(line.live_load.pier_lanes))]
+        doubts = [*improbable(project), *improbable_together(project, line, self.spans)]
         return results.Result(
             version=__version__,
             command=command,
@@ -69,7 +72,7 @@ class Findings:
             continuity=line.continuity,
             girder_numbers=(line.across.position,),
             no_design=tuple(self.no_design),
-            warnings=distinct(self.warnings + _input_warnings(inputs, not_for_this_command)),
+            warnings=distinct(doubts + self.warnings + _input_warnings(inputs, not_for_this_command)),
             not_checked=tuple(dict.fromkeys(self.not_checked)),
             girder=summaries.girder_section(line, grid_source(inputs, line.shape, line.grids[0])),
             spans=tuple(self.spans),

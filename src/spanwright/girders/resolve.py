@@ -41,7 +41,7 @@ def resolve_line(inputs: Inputs, spec: Spec, warnings: list[Note], position: int
     shape = resolve_shape(inputs, warnings)
     if across.spacing < 2 * max(x for x, _ in shape.outline.half) - 1e-6:
         raise InputError("is less than the girder's width, so the girders would overlap.", ("bridge", "spacing"))
-    strand = resolve_strand(inputs, spec.defaults)
+    strand = resolve_strand(inputs, spec.defaults, warnings)
     deck = resolve_deck(inputs, spec, shape, share)
     unit_weight = inputs.take("girder.unit_weight", NORMAL_WEIGHT, Kind.UNIT_WEIGHT)
     mix = concrete_mix(inputs, spec, "girder", unit_weight)
@@ -141,6 +141,8 @@ def _cross_section(inputs: Inputs, spec: Spec, position: int | None, diaphragms:
     roadway = inputs.take("bridge.roadway_width", between + 2 * (overhang - _DEFAULT_BARRIER * whole), Kind.DISTANCE)
     if roadway > between + 2 * overhang + 1e-6:
         raise InputError("is wider than the deck. Check girders and overhang.", ("bridge", "roadway_width"))
+    if roadway <= 0:
+        raise InputError("leaves no roadway between the rails. Check it, girders and overhang.", ("bridge", "spacing"))
     across = CrossSection(spacing, position, girders, (roadway - between) / 2)
     if whole:
         rigid = across.exterior and inputs.take("criteria.rigid_section", diaphragms)

@@ -111,6 +111,8 @@ def given_lanes(inputs: Inputs, by_spec: Lanes) -> Lanes:
                 else {name: given, f"{name}_rule": "given"}
             )
             lanes = replace(lanes, **changes)
+    if all(inputs.given(f"live_load.distribution.{name}") for name in ("moment", "shear", "fatigue")):
+        lanes = replace(lanes, cross_section=None)
     if lanes.moment_rule == lanes.shear_rule == "given" and lanes.fatigue_moment is None:
         return replace(lanes, calculations=(), warnings=())
     return lanes
@@ -135,6 +137,10 @@ def resolve_live_load(
     uniform = inputs.take("live_load.uniform", 0.0, Kind.LINE_LOAD)
     if spec.scope.modern_practice and inputs.project.live_load.sidewalk_width:
         width = inputs.take("live_load.sidewalk_width", 0.0, Kind.DISTANCE)
+        overhang = inputs.take("bridge.overhang", across.spacing / 2, Kind.DISTANCE)
+        if width > (across.girders - 1) * across.spacing / 2 + overhang + 1e-6:
+            problem = "is more than half of the deck's width. Give the width of the sidewalk at one edge."
+            raise InputError(problem, ("live_load", "sidewalk_width"))
         pressure = inputs.take(
             "live_load.pedestrians", _PEDESTRIAN_PRESSURE * (width > _NARROWEST_SIDEWALK), Kind.PRESSURE
         )
@@ -146,8 +152,10 @@ def resolve_live_load(
 
 def _case(spec: Spec, model: LiveModel, loading: Loading, impact: float | None) -> LiveCase:
     """Where impact acts on the axles alone, it goes into them."""
-    if spec.scope.impact_on_lanes or not loading.train:
+    if spec.scope.impact_on_lanes:
         return LiveCase(loading, impact)
+    if not loading.train:
+        return LiveCase(loading, 0.0)
     dynamic = 1 + (spec.impact(0.0, model)["I"] if impact is None else impact)
     train = replace(loading.train, axles=tuple(dynamic * axle for axle in loading.train.axles))
     return LiveCase(replace(loading, train=train), 0.0)
@@ -156,26 +164,33 @@ def _case(spec: Spec, model: LiveModel, loading: Loading, impact: float | None) 
 def _vehicle(inputs: Inputs, index: int, spec: Spec, model: LiveModel, warnings: list[Note]) -> LiveCase:
     given = inputs.project.live_load.vehicles[index]
     key: Key = ("live_load", "vehicles", index)
-    if len(given.spacings) != len(given.axles) - 1:
+    if not (given.axles or given.lane_load):
+        raise InputError('Give the vehicle its axles, a lane_load such as "0.64 klf", or both.', key)
+    if given.spacings and not given.axles:
+        raise InputError("The vehicle has no axles. Give them, or take the spacings out.", (*key, "spacings"))
+    if given.axles and len(given.spacings) != len(given.axles) - 1:
         raise InputError(
             f"{len(given.axles)} axles need {len(given.axles) - 1} spacings, not {len(given.spacings)}.",
             (*key, "spacings"),
         )
     name = inputs.take((*key, "name"), f"vehicle {index + 1}")
-    inputs.record((*key, "axles"), given.axles, Kind.FORCE)
-    inputs.record((*key, "spacings"), given.spacings, Kind.DISTANCE)
+    if given.axles:
+        inputs.record((*key, "axles"), given.axles, Kind.FORCE)
+        inputs.record((*key, "spacings"), given.spacings, Kind.DISTANCE)
     lane_load = inputs.take((*key, "lane_load"), 0.0, Kind.LINE_LOAD)
     impact = inputs.project.live_load.impact if given.impact is None else given.impact
     if impact is None and not spec.scope.impact_on_vehicles:
         impact = 0.0
-        text = '{spec} adds no impact to an axle train, so "{name}" has none. Give its impact to add some.'
+        text = '{spec} adds no impact to a given vehicle, so "{name}" has none. Give its impact to add some.'
         warnings.append(note(text, spec=spec.name, name=name))
     inputs.take((*key, "impact"), "that of the model" if impact is None else impact, Kind.PERCENT)
     for action in ("moment", "shear"):
         inputs.take((*key, "distribution", action), "that of the model", Kind.NUMBER)
     permit = spec.scope.modern_practice and inputs.take((*key, "permit"), False)
+    # A lone axle of no weight was once the only way to give a lane load alone.
+    train = Train(given.axles, given.spacings) if any(given.axles) else None
     return replace(
-        _case(spec, model, Loading(name, Train(given.axles, given.spacings), lane_load), impact),
+        _case(spec, model, Loading(name, train, lane_load), impact),
         lanes=(inputs.given((*key, "distribution", "moment")), inputs.given((*key, "distribution", "shear"))),
         role=Role.PERMIT if permit else Role.DESIGN,
     )

@@ -1,16 +1,18 @@
 """The girder's shape, strand and grid, and the deck on it, from a project."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from spanwright.errors import InputError, Key
 from spanwright.girders.line import Deck
-from spanwright.materials.steel import Strand, strand_area
+from spanwright.materials.steel import Strand, strand_area, strand_size
 from spanwright.numerics import floats
 from spanwright.project.inputs import Inputs
 from spanwright.project.tables.structure import Dimensions, OutlinePoints
 from spanwright.sections import shapes
+from spanwright.sections.forms import other_form
 from spanwright.sections.grid import StrandGrid, infer_grid
 from spanwright.sections.outline import Outline, clearance, outline_fault
 from spanwright.sections.properties import Properties
@@ -20,6 +22,7 @@ from spanwright.units import PCF, Kind, Note, Quantity, note
 
 NORMAL_WEIGHT = 150 * PCF
 _STEEL_IN_CONCRETE = 5 * PCF
+_USUAL_STRAND = 0.5
 _STRESS_RELIEVED_JACKING = 0.7
 _DEPTH_RANGE = (8.0, 300.0)
 _WIDEST = 300.0
@@ -88,7 +91,7 @@ def _with_given_properties(inputs: Inputs, shape: Shape, warnings: list[Note]) -
         if abs(values[name] / own - 1) > _PROPERTY_MISMATCH:
             warnings.append(
                 note(
-                    "The given {name}, {given}, is used, but the outline's is {own}.",
+                    "girder.properties.{name}: The given {name}, {given}, is used, but the outline's is {own}.",
                     name=name,
                     given=Quantity(values[name], kind),
                     own=Quantity(own, kind),
@@ -96,11 +99,15 @@ def _with_given_properties(inputs: Inputs, shape: Shape, warnings: list[Note]) -
             )
     if values["centroid"] >= shape.depth:
         raise InputError("is above the girder. Measure it from the soffit.", ("girder", "properties", "centroid"))
+    # The most that an area can have is with all of it at the top and the bottom.
+    if values["inertia"] > values["area"] * values["centroid"] * (shape.depth - values["centroid"]):
+        problem = "is more than any section of this area, centroid and depth can have. Give that of the girder alone."
+        raise InputError(problem, ("girder", "properties", "inertia"))
     return replace(shape, properties=Properties(**values))
 
 
-def resolve_strand(inputs: Inputs, defaults: Defaults) -> Strand:
-    diameter = inputs.take("strand.size", 0.5, Kind.DIMENSION)
+def resolve_strand(inputs: Inputs, defaults: Defaults, warnings: list[Note]) -> Strand:
+    diameter = _strand_size(inputs, warnings)
     strength = inputs.take("strand.strength", 270.0, Kind.STRESS)
     area = inputs.take("strand.area", strand_area(diameter, strength), Kind.AREA)
     if area is None:
@@ -112,6 +119,23 @@ def resolve_strand(inputs: Inputs, defaults: Defaults) -> Strand:
         raise InputError("is over 0.9 of the strand's strength. About 0.75 is usual.", ("strand", "jacking_stress"))
     modulus = inputs.take("strand.modulus", defaults.strand_modulus, Kind.STRESS)
     return Strand(diameter, area, strength, modulus, jacking, kind == "low-relaxation")
+
+
+def _strand_size(inputs: Inputs, warnings: list[Note]) -> float:
+    """A strand cannot have more steel than the circle around it."""
+    given = inputs.project.strand
+    size = given.size or _USUAL_STRAND
+    if given.area and given.area > math.pi * size**2 / 4:
+        matching = strand_size(given.area)
+        if given.size or not matching:
+            mend = f"It is the area of {matching:g} in strand" if matching else "Give the area of one strand"
+            problem = f"is more than a solid bar of {size:.3g} in has. {mend}: correct it, or strand.size."
+            raise InputError(problem, ("strand", "area"))
+        size = matching
+        text = "strand.area: {area} is too much for strand of the default size, so the size is taken as {size}."
+        area, taken = Quantity(given.area, Kind.AREA), Quantity(size, Kind.DIMENSION)
+        warnings.append(note(text + " Give strand.size, or correct the area.", area=area, size=taken))
+    return inputs.take("strand.size", size if given.size is None else _USUAL_STRAND, Kind.DIMENSION)
 
 
 def resolve_grids(inputs: Inputs, shape: Shape, strand: Strand, warnings: list[Note]) -> tuple[StrandGrid, ...]:
@@ -170,11 +194,13 @@ def _check_cover(shape: Shape, grid: StrandGrid, strand: Strand, cover: float, k
     row = int(clear.argmin())
     if clear[row] < strand.diameter / 2:
         first = int((clear < strand.diameter / 2).argmax())
-        raise InputError(
+        problem = (
             f"Row {first + 1} of the grid, with {grid.capacities[first]} strands, reaches outside the concrete. "
-            "Give strand.rows that fit; the last count repeats up the web.",
-            key,
+            "Give strand.rows that fit; the last count repeats up the web."
         )
+        if form := other_form(shape.outline):
+            problem += f" The section looks like {form}, but the grid and the rules here are for I-girders."
+        raise InputError(problem, key)
     # Cover is measured across, so a face at 45 degrees comes to 0.707 of it.
     if clear[row] < 0.7 * cover:
         warnings.append(

@@ -1,5 +1,6 @@
 """Bars and seven-wire strand: sizes, and stress-strain laws with tension positive."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -50,6 +51,17 @@ def strand_area(diameter: float, strength: float) -> float | None:
             if abs(strength - grade) < 1 and abs(diameter - size) < 0.005:
                 return area
     return None
+
+
+def usual_strand_area(diameter: float, strength: float) -> float:
+    """The nominal area; for a grade or size that ASTM A416 lacks, that of grade 270 or of seven equal wires."""
+    return strand_area(diameter, strength) or strand_area(diameter, 270) or 7 * math.pi * (diameter / 3) ** 2 / 4
+
+
+def strand_size(area: float) -> float | None:
+    """The diameter of the standard strand that has this area."""
+    sizes = (size for areas in _STRAND_AREAS.values() for size, own in areas.items() if abs(area / own - 1) < 0.015)
+    return next(sizes, None)
 
 
 def bars_in(area: float, bar: str) -> int:

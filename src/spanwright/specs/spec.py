@@ -101,6 +101,8 @@ class Lanes:
     fatigue_shear: float | None = None
     calculations: tuple[Calculation, ...] = ()
     warnings: tuple[Note, ...] = ()
+    # The letter in LRFD Table 4.6.2.2.1-1 whose formulas gave a factor.
+    cross_section: str | None = None
 
 
 @dataclass(frozen=True)

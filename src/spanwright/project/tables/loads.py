@@ -55,12 +55,12 @@ GivenDistribution = Annotated[Distribution, BeforeValidator(_both_actions)]
 class Vehicle(Table):
     name: Text | None = None
     """Shown where it governs."""
-    axles: Annotated[tuple[Force, ...], Field(min_length=1, max_length=60)]
-    """Whole axles, front to back. The vehicle runs both ways."""
+    axles: Annotated[tuple[Force, ...], Field(max_length=60)] = ()
+    """Whole axles, front to back. The vehicle runs both ways. Leave them out for a lane load alone."""
     spacings: tuple[Annotated[float, quantity(Kind.DISTANCE, "0.5 ft", "300 ft")], ...] = ()
     """One fewer than the axles."""
     lane_load: LineLoad | None = None
-    """Acts with the axles, placed only where it adds."""
+    """Acts with any axles, placed only where it adds. Under LRFD it has no impact."""
     distribution: GivenDistribution | None = None
     """Default: that of the live load."""
     impact: Share | None = None

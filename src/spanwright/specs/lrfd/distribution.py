@@ -1,7 +1,7 @@
 """LRFD 4.6.2.2: the lanes of live load that one girder carries, for I-girders under a concrete deck (type k)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
 from typing import Literal
@@ -11,9 +11,13 @@ from spanwright.units import FOOT, Kind, Note, Quantity, note
 
 _Effect = Literal["moment", "shear"]
 
+CROSS_SECTION = "k"
+
 _LANE = 12 * FOOT
 _GAUGE = 6 * FOOT
 _CLEARANCE = 2 * FOOT  # from a wheel to the edge of its lane
+# An exterior girder that would get less than this share of an interior girder's load takes all of that load.
+_LITTLE_LOAD = 0.5
 # A value that was typed in other units must not fall off the edge of a range.
 _SLACK = 1e-6
 
@@ -159,6 +163,8 @@ def _factor(work: _Working) -> tuple[Calculation, str]:
     if work.exterior and work.layout.rigid_section:
         rigid = _rigid_section(work)
         one, several = [*one, rigid[0]], [*several, *rigid[1:]]
+    if work.exterior:
+        one, several = _not_too_little(work, one, several)
     best = [_greatest(one)]
     work.add("g_one", best[0].value, "one lane loaded", best[0].formula)
     if several:
@@ -177,7 +183,35 @@ def _factor(work: _Working) -> tuple[Calculation, str]:
     if skew != 1:
         articles.append(_SKEW_ARTICLE[work.effect])
     name = f"Live load distribution for {work.effect}"
-    return Calculation(name, "LRFD " + ", ".join(articles), Place(), tuple(work.terms.values())), rule
+    remark = note(f"Cross-section type {CROSS_SECTION} of Table 4.6.2.2.1-1: precast I-girders under a concrete deck.")
+    return Calculation(name, "LRFD " + ", ".join(articles), Place(), tuple(work.terms.values()), remark), rule
+
+
+def _not_too_little(
+    work: _Working, one: list[_Candidate], several: list[_Candidate]
+) -> tuple[list[_Candidate], list[_Candidate]]:
+    """After LRFD 2.5.2.7.1: with the curb far inside it, an exterior girder is loaded as an interior one.
+
+    The lever rule would give it little or nothing, though the deck is not truly hinged and a truck can mount a curb.
+    """
+    if work.layout.girders == 2:
+        source, floors = "half of a lane", [multiple_presence(1) / 2]
+    else:
+        inner = _Working(replace(work.layout, exterior=False), work.length, work.effect)
+        _add_inputs(inner)
+        source, floors = "an interior girder's factor", [_greatest(found).value for found in _interior(inner) if found]
+    if _greatest([*one, *several]).value >= _LITTLE_LOAD * max(floors) - _SLACK:
+        return one, several
+    text = (
+        "bridge.roadway_width: A roadway of {roadway} gives the exterior girder little or no live load, so "
+        "{source} is used. Check the roadway and bridge.overhang."
+    )
+    work.warnings.append(note(text, roadway=Quantity(work.layout.roadway_width, Kind.DISTANCE), source=source))
+    why = "the curb is far inside this girder"
+    one = [*one, work.offer("g_minimum1", floors[0], f"{source}, one lane: {why}", "")]
+    if len(floors) > 1:
+        several = [*several, work.offer("g_minimum2", floors[1], f"{source}, two or more lanes: {why}", "")]
+    return one, several
 
 
 def _greatest(candidates: list[_Candidate]) -> _Candidate:

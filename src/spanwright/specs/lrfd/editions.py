@@ -55,7 +55,7 @@ class LrfdSpec:
             inertia=girder.section.inertia,
             slab_eccentricity=girder.slab_centroid - girder.section.centroid,
         )
-        return Lanes(**vars(distribution.distribution(layout, length)))
+        return Lanes(**vars(distribution.distribution(layout, length)), cross_section=distribution.CROSS_SECTION)
 
     def impact(self, loaded_length: float, model: LiveModel) -> Calculation:
         return Calculation("Impact", "LRFD 3.6.2.1", Place(), (term("I", loads.IMPACT, Kind.NUMBER, "on axles only"),))

@@ -1,0 +1,62 @@
+"""Each number that a project gives, against its plausible range."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from spanwright.errors import Key, key_text
+from spanwright.project.fields import Table
+from spanwright.project.plausible.ranges import RANGES, Range
+from spanwright.units import Kind, Note, Quantity, note
+
+# A limit that was typed in other units, and rounded, is still within its range.
+_SLACK = 1e-3
+
+
+def out_of_range(project: Any) -> list[Note]:
+    """One warning for each key, however many entries of its list are out of range."""
+    ranges = RANGES[project.kind]
+    found: dict[str, list[tuple[Key, float, Range]]] = {}
+    for key, value in _numbers(project, ()):
+        name = ".".join(step for step in key if isinstance(step, str))
+        usual = ranges.get(name)
+        if isinstance(usual, tuple):
+            usual = usual[int(key[-1])]
+        if usual and not holds(usual, value):
+            found.setdefault(name, []).append((key, value, usual))
+    return [_warning(*entries[0], others=len(entries) - 1) for entries in found.values()]
+
+
+def holds(usual: Range, value: float) -> bool:
+    """`value` is in the units used inside."""
+    if value == 0 and usual.zero:
+        return True
+    shown = usual.kind.convert(abs(value) if usual.signed else value, "us")
+    return usual.least - _SLACK * abs(usual.least) <= shown <= usual.most + _SLACK * abs(usual.most)
+
+
+def _numbers(value: object, key: Key) -> Iterator[tuple[Key, float]]:
+    if isinstance(value, Table):
+        for name, item in vars(value).items():
+            yield from _numbers(item, (*key, name))
+    elif isinstance(value, tuple):
+        for index, item in enumerate(value):
+            yield from _numbers(item, (*key, index))
+    elif isinstance(value, int | float) and not isinstance(value, bool):
+        yield key, value
+
+
+def _warning(key: Key, value: float, usual: Range, others: int) -> Note:
+    template = "{key}: {value} is outside the usual range, {least} to {most}"
+    if usual.signed:
+        template += " either way"
+    template += ". Check the value." if usual.kind is Kind.NUMBER else ". Check the value and its unit."
+    if others:
+        template += f" The same holds for {others} more under this key."
+    one_inside = usual.kind.convert(1.0, "us")
+    return note(
+        template,
+        key=key_text(key),
+        value=Quantity(value, usual.kind),
+        least=Quantity(usual.least / one_inside, usual.kind),
+        most=Quantity(usual.most / one_inside, usual.kind),
+    )
