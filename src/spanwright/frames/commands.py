@@ -17,6 +17,7 @@ from spanwright.frames.tendons import read_tendon
 from spanwright.project.entries import Entry
 from spanwright.project.frame.schema import FrameProject
 from spanwright.project.inputs import Taken
+from spanwright.project.plausible import improbable
 from spanwright.units import Kind
 
 MOST_MENTIONS = 100_000
@@ -54,6 +55,7 @@ def analyze(project: FrameProject) -> FrameResult:
             )
             raise InputError(problem, ("probe", index, "days"))
     warnings = [
+        *improbable(project),
         *cautions.about_input(project, inputs, history, reader.shored),
         *cautions.about_structure(history),
         *cautions.about_jacking(history),

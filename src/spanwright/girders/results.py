@@ -380,6 +380,7 @@ class Distribution:
     shear_rule: str
     fatigue_moment: float | None
     fatigue_shear: float | None
+    cross_section_type: str | None = None
 
 
 @dataclass(frozen=True)

@@ -75,7 +75,13 @@ def _once(placed: list[tuple[Place, tuple[Calculation, ...]]]) -> list[Calculati
 
 def distribution(lanes: Lanes) -> results.Distribution:
     return results.Distribution(
-        lanes.moment, lanes.shear, lanes.moment_rule, lanes.shear_rule, lanes.fatigue_moment, lanes.fatigue_shear
+        lanes.moment,
+        lanes.shear,
+        lanes.moment_rule,
+        lanes.shear_rule,
+        lanes.fatigue_moment,
+        lanes.fatigue_shear,
+        lanes.cross_section,
     )
 
 

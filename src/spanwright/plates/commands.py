@@ -16,6 +16,7 @@ from spanwright.plates.structure import blamed_on, on_bridge, read_structure
 from spanwright.project.entries import Entry
 from spanwright.project.inputs import Taken
 from spanwright.project.plates.schema import MOST_SECTIONS, PlatesProject
+from spanwright.project.plausible import improbable
 from spanwright.units import Kind, Note, Quantity, note
 
 MOST_CUTS = 1000
@@ -42,7 +43,7 @@ def analyze(project: PlatesProject) -> PlatesResult:
         )
     solution = solve_plates(structure, cases, watched, settings)
     probes = [probe.read(solution, watched) for probe in probes]
-    warnings += _cautions(project, inputs, solution, probes)
+    warnings = [*improbable(project), *warnings, *_cautions(project, inputs, solution, probes)]
     return PlatesResult(project, solution, len(sections), tuple(probes), inputs.listed(), tuple(warnings), settings)
 
 

@@ -38,6 +38,7 @@ def distribution(result: Result, numbers: Numbers) -> Table:
     places = {f"Span {span.number}": span.distribution for span in result.spans}
     places |= {f"Pier {pier.number}": pier.distribution for pier in result.piers}
     lanes = list(places.values())
+    types = [each.cross_section_type or "" for each in lanes]
     return numbers.table(
         "Lanes per girder, and the rule that governs; a pier's are for negative moment and its reaction",
         [
@@ -47,6 +48,7 @@ def distribution(result: Result, numbers: Numbers) -> Table:
             ("Shear", Kind.NUMBER, [each.shear for each in lanes]),
             ("By", None, [each.shear_rule for each in lanes]),
             ("Fatigue", Kind.NUMBER, [each.fatigue_moment for each in lanes] if lanes[0].fatigue_moment else None),
+            ("Cross-section type", None, types if any(types) else None),
         ],
     )
 

@@ -9,6 +9,7 @@ from spanwright._version import __version__
 from spanwright.analysis.plates.model import assumed_diaphragm
 from spanwright.errors import InputError
 from spanwright.project.inputs import Taken
+from spanwright.project.plausible import improbable
 from spanwright.project.segmental.schema import SegmentalProject
 from spanwright.segmental import choose, tendon_checks
 from spanwright.segmental.bridge import Bridge
@@ -68,6 +69,7 @@ def run(command: str, project: SegmentalProject) -> SegmentalResult:
         *plates.checks,
     )
     warnings = [
+        *improbable(project),
         *_design_warnings(bridge, choice, tendons),
         *_erection_warnings(demands, checker, erection.temporary_force, system),
         *plates.warnings,

@@ -13,6 +13,7 @@ from spanwright.girders.optimize.options import Framing
 from spanwright.girders.optimize.results import Candidate, Optimization
 from spanwright.girders.resolve import resolve_line
 from spanwright.project.inputs import Inputs
+from spanwright.project.plausible import improbable
 from spanwright.project.schema import Project
 from spanwright.sections.shapes import Shape
 from spanwright.specs.lrfd import editions as lrfd
@@ -44,6 +45,7 @@ def run(project: Project, span_chart: bool) -> Optimization:
     designed = [candidate for candidate in candidates if candidate.cost is not None]
     best = min(designed, key=lambda candidate: candidate.cost or 0.0, default=None)
     design, warnings = None, ties.tied_warnings(project, other_shapes, other_spacings)
+    warnings += improbable(project)
     if judge.refusals:
         text = "The input does not suit {count} of the candidates, which were left out. {first}"
         warnings.append(note(text, count=len(judge.refusals), first=str(judge.refusals[0])))

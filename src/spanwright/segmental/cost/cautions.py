@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from spanwright.project.box_cost.schema import BoxCostProject
 from spanwright.project.inputs import Taken
+from spanwright.project.plausible import improbable
 from spanwright.segmental.cost.contours import Latitude
 from spanwright.segmental.cost.pricing import Candidates
 from spanwright.segmental.cost.results import Point
@@ -32,6 +33,7 @@ _LIMITS = {
 
 
 def about_input(inputs: Taken, project: BoxCostProject) -> Iterator[Note]:
+    yield from improbable(project)
     if project._guessed_encoding:
         yield note("The file is not UTF-8, so its encoding was guessed. Check the title.")
     if old := [each.key for each in inputs.listed() if each.key.startswith("prices.") and each.default and each.value]:
