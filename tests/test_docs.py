@@ -5,6 +5,7 @@ A `toml` block whose first line is `# NAME.toml` is saved under that name. `text
 
 import os
 import re
+import runpy
 import shlex
 import shutil
 import signal
@@ -51,7 +52,10 @@ def run(words, monkeypatch):
         case []:
             pass
         case ["python", "run.py", "test"]:
-            assert "python run.py test" in (ROOT / ".ci/run").read_text()
+            # In this environment and on one file, where the whole suite would run this test again.
+            script = runpy.run_path(str(ROOT / "run.py"))["main"]
+            script.__globals__.update(set_up=lambda: None, PYTHON=sys.executable)
+            assert script(["test", "-n0", "-p", "no:cacheprovider", "tests/materials/test_concrete.py"]) == 0
         case ["pip", "install", *_, target]:
             extras = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["optional-dependencies"]
             assert target in (".", *(f".[{extra}]" for extra in extras))
