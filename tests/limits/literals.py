@@ -156,9 +156,9 @@ def _is_structure(node: ast.Constant, parents: tuple[ast.AST, ...], holds_clause
         return True
     if isinstance(inner, ast.Dict) and node in inner.keys:
         return True
+    if any(isinstance(each, ast.BinOp) and isinstance(each.op, ast.FloorDiv | ast.Mod) for each in parents):
+        return True
     if isinstance(inner, ast.BinOp):
-        if isinstance(inner.op, ast.FloorDiv | ast.Mod):
-            return True
         if ast.unparse(inner.right) in _UNITS:
             return False
         if isinstance(inner.op, ast.Pow) and inner.right is node:

@@ -32,7 +32,13 @@ from _pytest.runner import runtestprotocol
 from tests.limits.literals import PACKAGE, Literal, constants, holder_of, literals, source_files
 
 ROOT = PACKAGE.parents[1]
-TESTS = ("tests/limits", "tests/specs", "tests/materials", "tests/published/test_pgsuper.py")
+TESTS = (
+    "tests/limits",
+    "tests/specs",
+    "tests/materials",
+    "tests/published/test_pgsuper.py",
+    "tests/published/test_second_hand.py",
+)
 _NOT_EVIDENCE = "not test_mutate and not the_manual_shows and not formula_gives and not formulas_give"
 _SECONDS_FOR_A_TEST = 120
 _NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:e-?\d+)?(?![\w.])")

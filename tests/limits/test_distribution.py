@@ -38,12 +38,15 @@ def test_the_lever_rule_goes_on_while_a_lane_adds_load():
     """Two girders 40 ft apart: wheels at 40, 34, 28, 22, 16 and 10 ft."""
     moment = factors(girders=2, spacing=40 * 12, roadway_width=44 * 12).calculations[0]
     assert [moment[f"g_lever{lanes}"] for lanes in (1, 2, 3)] == approx([1.2 * 74 / 80, 124 / 80, 0.85 * 150 / 80])
+    close = factors(girders=3).calculations[1]
+    assert [item.symbol for item in close.terms if "lever" in item.symbol] == ["g_lever1", "g_lever2"]
 
 
 def test_the_rigid_section_under_four_lanes():
     """Eq. C4.6.2.2.2d-1. Seven girders 8 ft apart, and trucks at 21, 9, -3 and -15 ft."""
     moment = factors(girders=7, roadway_width=52 * 12, exterior=True, rigid_section=True).calculations[0]
     assert moment["g_rigid4"] == approx(0.65 * (4 / 7 + 24 * 12 / (2 * (8**2 + 16**2 + 24**2))))
+    assert next(item.formula for item in moment.terms if item.symbol == "g_rigid1").endswith("X * e1 / sum_x2)")
 
 
 @pytest.mark.parametrize(("skew", "counted"), [(29, 0), (30, 30), (60, 60), (65, 60)])

@@ -141,6 +141,7 @@ def test_inclined_cables_bend_a_swept_girder_sideways():
     magnifier = 1 / (1 - thrust / (pi**2 * 5000 * LATERAL / 1200**2))
     initial = magnifier * (((1200 / length) ** 2 - 1 / 3) * length / 1920 + 0.25)
     bow = (1200**2 - (length - 2 * x) ** 2) / length**2
+    assert (found["s_i"], found["s_w"]) == (1, 1)
     assert found["M_0"] == approx(thrust * (magnifier * 0.25 * (1 - bow) + initial * bow))
 
 

@@ -7,23 +7,30 @@ import pytest
 from tests.bridges import named, run, terms
 from tests.published import pstr510
 
-# Each is explained in docs/verification.md.
+# The least and the greatest difference, in percent. docs/verification.md explains each.
 NOT_REPRODUCED = {
-    "Figure 5, AASHO stirrups, outer quarters, in",
-    "Figure 6, release strength, psi",
-    "Figure 6, 28-day strength, psi",
-    "Figure 6, greatest camber, in",
-    "live shear, hold-down",
-    "total shear, hold-down",
-    "live top, section 3",
-    *(f"ACI stirrups, section {section}" for section in (0, 2, 3, 7, 8, 10)),
+    "Figure 5, AASHO stirrups, outer quarters, in": (0.9, 1.3),
+    "Figure 6, release strength, psi": (-0.2, 0),
+    "Figure 6, 28-day strength, psi": (-0.2, 0),
+    "Figure 6, greatest camber, in": (-0.6, 0),
+    "live shear, hold-down": (28, 29),
+    "total shear, hold-down": (21, 22),
+    "live top, section 3": (-3.6, -3),
+    **{f"ACI stirrups, section {section}": (-9, -8) for section in (0, 3, 7, 10)},
+    **{f"ACI stirrups, section {section}": (-2, -1) for section in (2, 8)},
 }
 
 
 def test_every_other_printed_value_is_matched_to_one_in_its_last_digit():
     found = list(pstr510.comparisons())
     assert len(found) == 350
-    assert {name for name, printed, value in found if pstr510.digits_off(printed, value) > 1 + 1e-6} == NOT_REPRODUCED
+    assert {name for name, printed, value in found if pstr510.digits_off(printed, value) > 1 + 1e-6} == set(
+        NOT_REPRODUCED
+    )
+    for name, printed, value in found:
+        if name in NOT_REPRODUCED:
+            least, most = NOT_REPRODUCED[name]
+            assert least <= 100 * (value / float(printed) - 1) <= most, name
 
 
 @pytest.mark.parametrize(("figure", "rows"), [(5, [6, 6, 6, 4]), (6, [6, 6, 6, 6, 4, 2])])
