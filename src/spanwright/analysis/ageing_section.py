@@ -22,13 +22,13 @@ class Part:
     """One concrete. `creep` takes the age and the age at loading; both count on the section's own clock."""
 
     section: Properties
-    creep: Callable[[float, Array], Array]
+    creep: Callable[[Values, Array], Array]
     _loaded: list[float] = field(default_factory=list)
     _strains: list[Array] = field(default_factory=list)
 
-    def coming_creep(self, start: float, end: float) -> Array:
+    def coming_creep(self, start: float, end: Values) -> Array:
         """The plane by which the stresses so far would creep, if the part were free."""
-        if not self._loaded or end == start:
+        if not self._loaded or np.all(end == start):
             return np.zeros(2)
         strains = floats(self._strains)
         loaded = floats(self._loaded).reshape(-1, *[1] * (strains.ndim - 1))
@@ -57,11 +57,14 @@ class Layer:
 
 @dataclass(frozen=True)
 class Interval:
-    """Stress that builds up during it is later taken to have come at `middle`. With no length, it is a sudden load."""
+    """Stress that builds up during it is later taken to have come at `middle`. With no length, it is a sudden load.
+
+    With no `middle` it only looks ahead: the parts remember nothing of it, and `end` may be an array of ages.
+    """
 
     start: float
-    end: float
-    middle: float
+    end: Values
+    middle: float | None
     ageing: float = 1.0
 
     @classmethod
@@ -101,6 +104,7 @@ def advance(
         (second * axial - first_moment * turning) / determinant,
         (area * turning - first_moment * axial) / determinant,
     )
-    for each, adjusted, free in states:
-        each.part.remember(interval.middle, floats([a - free[0], b - free[1]]) * (adjusted / each.modulus))
+    if interval.middle is not None:
+        for each, adjusted, free in states:
+            each.part.remember(interval.middle, floats([a - free[0], b - free[1]]) * (adjusted / each.modulus))
     return floats([a, b])

@@ -112,6 +112,7 @@ def details(result: Result, numbers: Numbers) -> list[Block]:
         columns = _read([(title, _MOMENT, name) for title, name in others.items()])
         blocks.append(_table(result, numbers, "Continuity moments from temperature and settlement", moments, columns))
     strength = [
+        ("Stage", None, "joint.strength_stage"),
         ("Mu", _MOMENT, "factored_moment"),
         ("Mcr", _MOMENT, "joint.cracking_moment"),
         ("Least", _MOMENT, "joint.least_moment"),
@@ -120,6 +121,7 @@ def details(result: Result, numbers: Numbers) -> list[Block]:
         ("Embedment", Kind.DIMENSION, "joint.embedment"),
     ]
     service = [
+        ("Stage", None, "service_stage"),
         ("Ms", _MOMENT, "service_moment"),
         ("Steel", Kind.STRESS, "steel_stress"),
         ("Deck", Kind.STRESS, "deck_stress"),

@@ -21,9 +21,14 @@ def open_bridge(age=14, **tables):
 @pytest.mark.parametrize(
     "tables",
     [
-        {"restraint": {"thermal_zone": 3, "settlement": "0.25 in"}},
+        {"restraint": {"thermal_zone": 3, "settlement": "0.25 in"}, "schedule": {"continuity": "42 day"}},
         {"restraint": {"connection": "bent-strands"}, "criteria": {"losses": "time-step"}, "units": "si"},
-        {"restraint": {"system": "threaded-rods"}, "spec": "lrfd-9"},
+        {
+            "restraint": {"system": "threaded-rods"},
+            "spec": "lrfd-9",
+            "schedule": {"continuity": "21 day", "deck": "28 day"},
+        },
+        {"schedule": {"continuity": "14 day", "deck": "60 day"}},
     ],
 )
 def test_a_design_is_saved_with_its_connection_and_passes_check(tables, tmp_path):

@@ -7,6 +7,8 @@ from spanwright.specs.lrfd import continuity as clauses
 from tests.bridges import named, run, terms
 from tests.girders.restraint.nu900 import AS_IN_THESIS, model, nu900
 
+PLAIN_DECK = {"standard_deck_steel": "3 in^2"}
+
 
 def pier(data, command="check"):
     return run(command, data)["piers"][0]
@@ -79,8 +81,8 @@ def test_the_90_day_option_takes_no_restraint_and_1_2_mcr():
     [({"connection_steel": "3.1 in^2"}, 3.1, 60, 29_000), ({"connection_strands": 14}, 14 * 0.217, 22 / 0.163, 28_500)],
 )
 def test_strength_and_cracked_stress_are_those_of_a_rectangular_beam(steel, area, stress, modulus):
-    found = pier(nu900(7, pier=steel))
-    joint, restraint = found["connection"]["joint"], found["restraint"]["total"]
+    found = pier(nu900(7, pier=steel, bars=PLAIN_DECK))
+    joint, restraint = found["connection"]["joint"], found["restraint"]["basis"]["greatest"]
     depth = 44.433 - joint["height"]
     assert joint["resistance"] == pytest.approx(0.9 * area * stress * (depth - area * stress / 816) / 12, rel=1e-3)
     share = modulus / 3607 * area / (120 * depth)
@@ -92,10 +94,10 @@ def test_strength_and_cracked_stress_are_those_of_a_rectangular_beam(steel, area
 
 def test_the_steel_needed_is_the_least_that_passes():
     def connection_ok(area):
-        checks = run("check", nu900(7, pier={"connection_steel": f"{area} in^2"}))["checks"]
+        checks = run("check", nu900(7, pier={"connection_steel": f"{area} in^2"}, bars=PLAIN_DECK))["checks"]
         return all(check["ok"] for check in checks if check["pier"])
 
-    needed = pier(nu900(7))["connection"]["required"]
+    needed = pier(nu900(7, bars=PLAIN_DECK))["connection"]["required"]
     assert connection_ok(needed) and not connection_ok(needed - 0.31)
 
 
@@ -145,7 +147,8 @@ def test_a_joint_that_opens_leaves_at_least_simple_spans_and_never_both_at_once(
 
 
 def test_threaded_rods_carry_the_wet_deck():
-    found = run("check", nu900(restraint={"system": "threaded-rods"}, pier={"rod_steel": "6 in^2"}))
+    tables = {"schedule": {"continuity": "14 day"}, "pier": {"rod_steel": "6 in^2"}}
+    found = run("check", nu900(restraint={"system": "threaded-rods"}, **tables))
     assert found["spans"][0]["tenth_points"]["moment"]["dead_parts"]["deck"][-1] == pytest.approx(-1063.1, rel=0.001)
     assert found["piers"][0]["rods"]["factored_moment"] == pytest.approx(1.25 * 1063.1 + 1.5 * 202.5, rel=0.001)
     assert abs(found["piers"][0]["restraint"]["deck_weight"]) < 15
@@ -186,7 +189,7 @@ def test_bars_that_the_flange_has_no_room_for_fail():
 
 
 def test_the_steel_stress_is_named_where_it_governs_and_is_never_allowed_past_yield():
-    assert pier(nu900(7))["connection"]["governs"] == "steel stress"
+    assert pier(nu900(7, bars=PLAIN_DECK))["connection"]["governs"] == "steel stress"
     found = run("check", nu900(7, pier={"connection_steel": "3.1 in^2"}, restraint={"steel_stress": "150 ksi"}))
     assert named(found, "Connection steel stress")["capacity"] == 60
 

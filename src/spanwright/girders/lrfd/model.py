@@ -12,6 +12,7 @@ from spanwright.girders.demands import Demands, compute_demands
 from spanwright.girders.findings import Command, Findings
 from spanwright.girders.given import given_spans
 from spanwright.girders.lrfd.assess import assess, never_checked
+from spanwright.girders.lrfd.continuity import deck_steel, rods
 from spanwright.girders.lrfd.continuity.assess import Piers
 from spanwright.girders.lrfd.continuity.line import Continuity
 from spanwright.girders.lrfd.continuity.options import resolve_options
@@ -22,6 +23,7 @@ from spanwright.girders.lrfd.rules import resolve_rules
 from spanwright.girders.lrfd.stresses import Stages
 from spanwright.girders.lrfd.uplift import uplift
 from spanwright.girders.resolve import resolve_line, table_indices
+from spanwright.girders.restraint.deck_steel import DeckSteel
 from spanwright.numerics import floats
 from spanwright.project.inputs import Inputs
 from spanwright.project.schema import Project
@@ -39,13 +41,19 @@ class Model:
         self.line = resolve_line(self.inputs, self.spec, self.findings.warnings, position)
         self.rules = resolve_rules(self.inputs, self.spec, self.line)
         self.options = resolve_options(self.inputs, self.line, self.rules) if self.line.continuous else None
+        self._piers = table_indices(self.inputs, "pier", len(self.line.spans) - 1 if self.line.continuous else 0)
+        self._rods: list[rods.RodJoint] = []
         if self.options and self.options.ages.rods:
-            self.line = replace(self.line, joined_under_wet_deck=True)
-        if self.options and not self.options.ninety_days:
+            self._rods = rods.rod_joints(self.inputs, self.line, self.rules.factors, self.options, self._piers)
+            if reason := rods.why_not_continuous(self._rods, self.options):
+                self.findings.warnings.append(reason)
+                self.options = self.options.without_rods()
+            else:
+                self.line = replace(self.line, joined_under_wet_deck=True)
+        if self.options and self.options.restrains_deck_shrinkage:
             self.line = replace(self.line, restrains_shrinkage=True)
         self.continuity: Continuity | None = None
         self.givens = given_spans(self.inputs, self.line, self.findings.warnings)
-        self._piers = table_indices(self.inputs, "pier", len(self.line.spans) - 1 if self.line.continuous else 0)
         self._demands: Demands | None = None
 
     def details(self, project: Project | None = None) -> list[Details]:
@@ -53,8 +61,13 @@ class Model:
         inputs, pairs = Inputs(project) if project else self.inputs, zip(self.line.spans, self.givens, strict=True)
         return [resolve_details(inputs, self.line, self.rules, *pair) for pair in pairs]
 
-    def girders(self) -> list[LrfdGirder]:
-        """The project must give the whole design."""
+    def deck_steel(self, project: Project) -> list[DeckSteel | None]:
+        """Each span's, in a project that differs from this one only in its bars."""
+        standard = self.rules.steel.standard_deck_steel
+        return [deck_steel.given(*pair, standard) for pair in zip(self.line.spans, self.details(project), strict=True)]
+
+    def girders(self, steel: Sequence[DeckSteel | None] | None = None) -> list[LrfdGirder]:
+        """The project must give the whole design. `steel` stands in for deck bars that are yet to be chosen."""
         designs, details = [given.design() for given in self.givens], self.details()
         spans = (with_stations(self.line, *each) for each in zip(self.line.spans, designs, details, strict=True))
         self._demands = compute_demands(replace(self.line, spans=tuple(spans)))
@@ -62,13 +75,16 @@ class Model:
             LrfdGirder(demands, self.rules, design, detail)
             for demands, design, detail in zip(self._demands.spans, designs, details, strict=True)
         ]
-        self.continuity = Continuity(self.options, girders) if self.options else None
+        self.continuity = Continuity(self.options, girders, steel) if self.options else None
         return self.continuity.loaded() if self.continuity else girders
 
     @cached_property
     def piers(self) -> Piers | None:
         """After `girders`."""
-        return Piers(self.continuity, self.inputs, self._piers) if self.continuity else None
+        return self.piers_of(self.continuity) if self.continuity else None
+
+    def piers_of(self, continuity: Continuity) -> Piers:
+        return Piers(continuity, self.inputs, self._piers, self._rods)
 
     def _restraint_shown(self) -> list[SpanLoad]:
         """Each span's diagram from creep and shrinkage at the scheduled age, from bearing to bearing, if it counts."""

@@ -1,5 +1,6 @@
 """A line of girders, their concretes and their timetable, as every method of restraint reads them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,8 +9,9 @@ import numpy as np
 from spanwright.analysis.span import SpanLoad
 from spanwright.girders.layout import Design
 from spanwright.girders.line import GirderLine, Span
+from spanwright.girders.restraint.deck_steel import DeckSteel
 from spanwright.materials.creep.curves import STANDARD_AGE, Curves
-from spanwright.numerics import Array, floats
+from spanwright.numerics import Array, Values, floats
 
 # The deck is one day old when it begins to act and to dry.
 DECK_AGE_AT_START = 1.0
@@ -48,6 +50,21 @@ class Timetable:
         return replace(self, continuity=age, deck=deck)
 
     @property
+    def composite_and_joined(self) -> float:
+        """From this age both the deck and the diaphragms are in place."""
+        return max(self.continuity, self.deck)
+
+    @property
+    def diaphragm_lead(self) -> float:
+        """The diaphragms' age when the deck is cast; negative if they come after it."""
+        return self.deck - self.continuity
+
+    @property
+    def joined_before_deck(self) -> bool:
+        """Whether the diaphragms have begun to act by the time that the deck is cast."""
+        return self.diaphragm_lead >= DECK_AGE_AT_START - 1e-9
+
+    @property
     def matured(self) -> float:
         """From this age the girder has its final modulus."""
         return max(min(float(STANDARD_AGE), self.continuity, self.deck), self.release + 1e-3)
@@ -69,6 +86,7 @@ class Points:
     other_moment: Array
     strands: Array
     bonded: Array
+    deck_steel: Array
 
 
 @dataclass(frozen=True)
@@ -90,6 +108,7 @@ class Member:
     effective_stress: float
     transfer_length: float
     strand_area: float
+    deck_steel: DeckSteel
 
     @cached_property
     def points(self) -> Points:
@@ -99,6 +118,7 @@ class Member:
         corners = [0.0, span.length, *span.hold_downs, *span.point_loads_at]
         edges = [*np.linspace(0, span.beam_length, _PIECES + 1), *(x + span.offsets[0] for x in corners)]
         edges += [place for reach in reaches for place in (start + reach, end - reach)]
+        edges += self.deck_steel.x
         levels = np.unique(np.clip(edges, 0.0, span.beam_length))
         half = np.diff(levels)[:, None] / 2
         x = (levels[:-1, None] + half * (1 + _NODES)).ravel()
@@ -120,6 +140,7 @@ class Member:
             floats(sum(load.moment(within) for load in self.others)),
             strands,
             bonded,
+            self.deck_steel.area_at(x),
         )
 
 
@@ -134,7 +155,7 @@ class Joint:
 
 @dataclass(frozen=True)
 class Case:
-    """`deck_steel` runs the whole length, at `deck_steel_y`. With `joints`, the diaphragms may crack.
+    """Each member's deck steel lies at `deck_steel_y`. With `joints`, the diaphragms may crack.
 
     Without `bonded_steel` the strands keep their effective force, and no steel restrains the concrete.
     """
@@ -146,7 +167,6 @@ class Case:
     humidity: float
     ageing: float
     bonded_steel: bool
-    deck_steel: float
     deck_steel_y: float
     tti_factors: tuple[float, float]
     creep_scale: float = 1.0
@@ -155,9 +175,18 @@ class Case:
     def joined_at(self, age: float) -> "Case":
         return replace(self, ages=self.ages.joined_at(age))
 
+    def with_deck_steel(self, steel: Sequence[DeckSteel]) -> "Case":
+        members = (replace(member, deck_steel=own) for member, own in zip(self.members, steel, strict=True))
+        return replace(self, members=tuple(members))
+
+    def deck_steel_over(self, pier: int) -> float:
+        """The mean of the areas that the two spans have at the pier's centerline."""
+        left, right = self.members[pier - 1 : pier + 1]
+        return float(left.deck_steel.area_at(floats(left.span.beam_length)) + right.deck_steel.area_at(floats(0))) / 2
+
     def girder_curves(self, member: Member) -> Curves:
         return Scaled(member.curves, self.creep_scale)
 
-    def deck_age(self, age: float) -> Array:
+    def deck_age(self, age: Values) -> Array:
         """The deck's own age when the girders are of this one."""
-        return floats(max(age - self.ages.deck, 0.0) + DECK_AGE_AT_START)
+        return floats(np.maximum(age - self.ages.deck, 0.0) + DECK_AGE_AT_START)

@@ -1,7 +1,7 @@
 """The methods that scale each span's elastic rotations: PCA, Report 22-1F, Newhouse's two, and Alex 2016."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from spanwright.girders.restraint import age_adjusted
@@ -27,8 +27,12 @@ class Scales:
 Rule = Callable[[Case, Member, float], Scales]
 
 
-def moments(rule: Rule, case: Case, age: float) -> Array:
-    """As (source, support)."""
+def moments(rule: Rule, case: Case, ages: Sequence[float]) -> Array:
+    """As (age, source, support)."""
+    return floats([_at_age(rule, case, age) for age in ages])
+
+
+def _at_age(rule: Rule, case: Case, age: float) -> Array:
     line, rotations = case.line, []
     for member, stiffness in zip(case.members, line.beam.stiffness, strict=True):
         scales, points, deck, centroid = (
@@ -143,8 +147,8 @@ def _alex(case: Case, member: Member, age: float) -> Scales:
     return Scales(first, free / (1 + later), first * member.effective_stress, 0.0, about_bare_girder=True)
 
 
-def alex_2016(case: Case, age: float) -> Array:
+def alex_2016(case: Case, ages: Sequence[float]) -> Array:
     """The thesis's three creep terms. Its shrinkage term follows from no mechanics, so the age-adjusted one stands."""
-    found = moments(_alex, case, age)
-    found[SHRINKAGE] = age_adjusted.moments(replace(case, bonded_steel=False), age)[SHRINKAGE]
+    found = moments(_alex, case, ages)
+    found[:, SHRINKAGE] = age_adjusted.moments(replace(case, bonded_steel=False), ages)[:, SHRINKAGE]
     return found

@@ -7,7 +7,7 @@ from spanwright.girders.restraint import age_adjusted, factors
 from spanwright.girders.restraint.case import Case
 from spanwright.numerics import Array, floats
 
-_DAYS_TO_PEAKS = (50.0, 200.0)
+COUNTING_STEEL = ("age-adjusted", "time-step")
 SOURCES_OF_METHODS = {
     "age-adjusted": "Age-adjusted effective modulus",
     "time-step": "Elbadry and Ghali, by steps in time",
@@ -23,7 +23,7 @@ SCALED: dict[str, factors.Rule] = {
     "newhouse-pca": factors.newhouse_pca,
     "newhouse-ceb": factors.newhouse_ceb,
 }
-_AT_ONE_AGE: dict[str, Callable[[Case, float], Array]] = {
+_WITHOUT_A_FRAME: dict[str, Callable[[Case, Sequence[float]], Array]] = {
     "age-adjusted": age_adjusted.moments,
     "alex-2016": factors.alex_2016,
     **{name: partial(factors.moments, rule) for name, rule in SCALED.items()},
@@ -36,7 +36,7 @@ def by_source(method: str, case: Case, ages: Sequence[float]) -> Array:
         from spanwright.girders.restraint import time_step
 
         return time_step.by_source(case, ages)
-    return floats([_AT_ONE_AGE[method](case, age) for age in ages])
+    return _WITHOUT_A_FRAME[method](case, ages)
 
 
 def totals(method: str, case: Case, ages: Sequence[float]) -> Array:
@@ -50,14 +50,3 @@ def totals(method: str, case: Case, ages: Sequence[float]) -> Array:
 
 def final(method: str, case: Case) -> Array:
     return floats(totals(method, case, [case.ages.final])[0])
-
-
-def at_peaks(method: str, case: Case) -> Array:
-    """The sums at the ages where they may be greatest, ending with the final one.
-
-    Sagging builds up until a later deck is cast; then the deck shrinks faster than the girders creep.
-    """
-    ages = case.ages
-    whole = max(ages.continuity, ages.deck)
-    early = [ages.deck] * (ages.deck > ages.continuity) + [whole + days for days in _DAYS_TO_PEAKS]
-    return totals(method, case, [*(age for age in early if age < ages.final), ages.final])

@@ -35,7 +35,8 @@ class Basis:
 class Joint:
     """The positive-moment connection at the diaphragm's face, with the steel given or else with that needed.
 
-    `spacing` is in the lowest row. `widest_spacing` is None where the joint is never in tension.
+    `spacing` is in the lowest row. `widest_spacing` is None where the joint is never in tension. The resistance is
+    that at `strength_stage`, and the moment and stresses in service are those at `service_stage`.
     """
 
     kind: str
@@ -54,6 +55,8 @@ class Joint:
     fully_effective: bool
     degree_of_continuity: Annotated[float, Kind.NUMBER]
     earliest_age: Annotated[float | None, Kind.TIME] = None
+    strength_stage: str = "in service"
+    service_stage: str = "in service"
 
 
 @dataclass(frozen=True)

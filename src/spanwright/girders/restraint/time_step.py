@@ -101,7 +101,6 @@ class _Bridge:
         case, line, deck = self._case, self._line, self._line.deck
         nodes = {f"P{pier}": (float(line.beam.supports[pier]), 0.0) for pier in self._piers}
         slab = f.Part("deck", self._slab, f.Block(deck.transformed(deck.modulus), line.shape.depth, deck.top))
-        bars = self._deck_bars(case.deck_steel * case.bonded_steel)
         members, tendons = [], []
         for name, member, support in zip(self._girders, case.members, line.beam.supports.tolist(), strict=False):
             number, bearing = member.span.number, support + member.span.offsets[0]
@@ -111,10 +110,11 @@ class _Bridge:
             )
             concrete = f.Concrete(modulus, Scaled(member.curves, case.creep_scale, self._shrinks))
             girder = f.Part("girder", concrete, f.Block(line.shape.properties, 0.0, line.shape.depth))
+            bars = self._bars_along(member)
             members.append(f.Member(name, f"L{number}", f"R{number}", f.Section((girder, slab), 0.0), bars=bars))
             tendons += self._tendons(name, member)
         for pier in self._piers:
-            section, steel = self._diaphragm(pier, slab, bars)
+            section, steel = self._diaphragm(pier, slab)
             members += [
                 f.Member(f"pier {pier} left", f"R{pier}", f"P{pier}", section, bars=steel, divisions=2),
                 f.Member(f"pier {pier} right", f"P{pier}", f"L{pier + 1}", section, bars=steel, divisions=2),
@@ -124,13 +124,31 @@ class _Bridge:
     def _deck_bars(self, area: float) -> tuple[f.Bars, ...]:
         return (f.Bars("deck steel", area, self._case.deck_steel_y, part="deck"),) if area else ()
 
-    def _diaphragm(self, pier: int, slab: f.Part, bars: tuple[f.Bars, ...]) -> tuple[f.Section, tuple[f.Bars, ...]]:
+    def _bars_along(self, member: Member) -> tuple[f.Bars, ...]:
+        """The deck's steel as lengths of constant area."""
+        if not self._case.bonded_steel:
+            return ()
+        start, end = (x + member.span.offsets[0] for x in self._ends(member))
+        return tuple(
+            f.Bars(
+                f"deck steel {index}",
+                area,
+                self._case.deck_steel_y,
+                start=first - start,
+                end=None if last == end else last - start,
+                part="deck",
+            )
+            for index, (area, first, last) in enumerate(member.deck_steel.pieces(start, end))
+            if area
+        )
+
+    def _diaphragm(self, pier: int, slab: f.Part) -> tuple[f.Section, tuple[f.Bars, ...]]:
         """It has the girder's outline, in the deck's concrete."""
         shape, deck = self._line.shape, self._line.deck
         if not self._case.joints:
-            return f.Section(
-                (f.Part("diaphragm", self._slab, f.Block(shape.properties, 0.0, shape.depth)), slab), 0.0
-            ), bars
+            whole = f.Part("diaphragm", self._slab, f.Block(shape.properties, 0.0, shape.depth))
+            bars = self._deck_bars(self._case.deck_steel_over(pier)) if self._case.bonded_steel else ()
+            return f.Section((whole, slab), 0.0), bars
         joint = self._case.joints[pier - 1]
         concrete = replace(self._slab, tensile_strength=RUPTURE * math.sqrt(deck.fc))
         parts = f.Part("diaphragm", concrete, shape.outline), f.Part("deck", concrete, deck.outlines(deck.width)[0])
@@ -200,7 +218,7 @@ class _Bridge:
         join: list[Action] = [f.Build(self._joints, ("diaphragm",), ages.continuity - DECK_AGE_AT_START)]
         for pier in self._piers:
             join += [f.Support(f"P{pier}", ("y",)), f.Support(f"R{pier}", ()), f.Support(f"L{pier + 1}", ())]
-        whole = max(ages.deck, ages.continuity)
+        whole = ages.composite_and_joined
         # Of the stages of one day, the earlier in this list comes first.
         stages = [
             f.Stage("release", ages.release, tuple(release)),
@@ -222,7 +240,7 @@ class _Bridge:
 
     def _finishes(self) -> list[list[SpanLoad]]:
         """Rails and the like, which bear on whether the joint cracks."""
-        loads = [load for load in self._line.dead_loads if load.group is Dead.COMPOSITE]
+        loads = [load for load in self._line.dead_loads if load.group is Dead.COMPOSITE and not load.future]
         return [
             [
                 SpanLoad(span.length, ((load.at - span.offsets[0], load.point),), ((0.0, span.length, load.uniform),))

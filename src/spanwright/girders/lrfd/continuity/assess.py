@@ -1,5 +1,6 @@
 """Each pier's restraint and connection: checked, sized and priced."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -31,12 +32,15 @@ _ROD_REACH, _ROD_PREMIUM = 0.25, 2.0
 
 
 class Piers:
-    """`tables` says which [[pier]] describes each pier."""
+    """`tables` says which [[pier]] describes each pier. `rods` has one joint for each pier, or none at all."""
 
-    def __init__(self, continuity: Continuity, inputs: Inputs, tables: list[int | None]) -> None:
+    def __init__(
+        self, continuity: Continuity, inputs: Inputs, tables: Sequence[int | None], rods: Sequence[RodJoint]
+    ) -> None:
         self.continuity = continuity
         self.each = [
-            PierSteel(continuity, pier, inputs, table) for pier, table in zip(continuity.piers, tables, strict=True)
+            PierSteel(continuity, pier, inputs, table, rods[index] if rods else None)
+            for index, (pier, table) in enumerate(zip(continuity.piers, tables, strict=True))
         ]
 
     @cached_property
@@ -44,7 +48,7 @@ class Piers:
         """With the joints' steel, if they may crack."""
         case = self.continuity.case
         return (
-            replace(case, joints=tuple(each.joint() for each in self.each))
+            replace(case, joints=tuple(each.joint(case) for each in self.each))
             if self.continuity.options.cracking
             else case
         )
@@ -72,8 +76,8 @@ class Piers:
         continuity, options = self.continuity, self.continuity.options
         girder, deck, prestress, shrinkage = self.by_source[:, pier].tolist()
         total, elastic = girder + deck + prestress + shrinkage, continuity.elastic
-        early, late = (float(continuity.peaks(age)[-1, pier]) for age in (options.early, options.late))
-        cases = continuity.with_creep(options.early, options.late).creep[:, pier]
+        early, late = (float(continuity.histories(age)[0].moments[-1, pier]) for age in options.window)
+        cases = continuity.with_creep(*options.window).creep[:, pier]
         bounds = float(cases.max(initial=0.0)), float(cases.min(initial=0.0))
         positive, negative = elastic.gradient[:, pier].tolist() or (None, None)
         settled = elastic.settlement[:, pier]
@@ -103,7 +107,9 @@ class Piers:
 
 
 class PierSteel:
-    def __init__(self, continuity: Continuity, pier: Pier, inputs: Inputs, table: int | None) -> None:
+    def __init__(
+        self, continuity: Continuity, pier: Pier, inputs: Inputs, table: int | None, rods: RodJoint | None
+    ) -> None:
         self.pier, self._envelope, options = pier, continuity.envelope, continuity.options
 
         def given(name: str, kind: Kind | None) -> Any:
@@ -115,18 +121,19 @@ class PierSteel:
             raise InputError(
                 "cannot stand beside connection_steel. Give one of the two.", ("pier", table or 0, "connection_strands")
             )
-        self.rods = RodJoint(pier) if options.ages.rods else None
-        self._rod_area = given("rod_steel", Kind.AREA) if self.rods else None
-        self.demand = pier.demand(self._envelope, options.ninety_days)
+        # Rods that cannot carry the wet deck are of no use, but any that are given are still checked.
+        self.rods = rods if rods and (options.ages.rods or rods.given is not None) else None
+        self._rod_restraint = pier.negative_before_deck(self._envelope)
+        self.demands = pier.demands(continuity.checked_stages, options.ninety_days)
         self.connection = Connection(pier, bool(count) or (area is None and options.detail.bent_strands))
         self.given = self.connection.trial(count) if count else None if area is None else self.connection.of_area(area)
         if (
             not self.given
             and self.connection.strands
-            and not self.connection.passes(self.connection.least(self.demand), self.demand)
+            and not self.connection.passes(self.connection.least(self.demands), self.demands)
         ):
             self.connection = Connection(pier, strands=False)
-        self.needed = self.connection.least(self.demand)
+        self.needed = self.connection.least(self.demands)
 
     @property
     def used(self) -> Trial:
@@ -139,13 +146,14 @@ class PierSteel:
             if self.connection.strands
             else {"connection_steel": self.needed.area}
         )
-        return ({} if self.given else steel) | ({"rod_steel": self.rods.needed()} if self.rods else {})
+        return ({} if self.given else steel) | (
+            {"rod_steel": self.rods.needed(self._rod_restraint)} if self.rods else {}
+        )
 
-    def joint(self) -> Joint:
-        """The deck's steel is what the file gives at the pier, and at least the usual 1 %."""
-        girder, deck = self.pier.girders[0], self.pier.line.deck
-        given = girder.details.deck_area(girder.span, girder.rules.steel.standard_deck_steel)
-        top = max(0.0 if given is None else float(given[-1]), flexure.LEAST_DECK_STEEL * deck.share * deck.thickness)
+    def joint(self, case: Case) -> Joint:
+        """The deck's steel is that of the case, and at least the usual 1 %."""
+        deck = self.pier.line.deck
+        top = max(case.deck_steel_over(self.pier.number), flexure.LEAST_DECK_STEEL * deck.share * deck.thickness)
         return Joint(self.used.area, self.used.height, top)
 
     def cost(self, prices: Prices) -> float:
@@ -160,12 +168,13 @@ class PierSteel:
             )
             cost = float(prices.of_bars(2 * used.area * (inside + connection.embedment + 12 * diameter)))
         length = _ROD_REACH * sum(each.span.beam_length for each in pier.girders)
-        return cost + _ROD_PREMIUM * float(prices.of_bars((self._rod_area or 0.0) * length))
+        rod_area = (self.rods.given or 0.0) if self.rods else 0.0
+        return cost + _ROD_PREMIUM * float(prices.of_bars(rod_area * length))
 
     def assess(self, findings: Findings) -> dict[str, Any]:
-        pier, connection, demand, place = self.pier, self.connection, self.demand, Place(pier=self.pier.number)
+        pier, connection, demands, place = self.pier, self.connection, self.demands, Place(pier=self.pier.number)
         if self.given:
-            findings.checks += [*connection.checks(self.given, demand), *connection.anchorage(self.given)]
+            findings.checks += [*connection.checks(self.given, demands), *connection.anchorage(self.given)]
         else:
             findings.not_checked.append(
                 "Positive-moment connection, where [[pier]] gives no connection_steel or connection_strands. "
@@ -173,27 +182,31 @@ class PierSteel:
             )
             findings.calculations.append(
                 Calculation(
-                    "Connection needed", "LRFD 5.12.3.3.9", place, connection.checks(self.needed, demand)[0].terms
+                    "Connection needed", "LRFD 5.12.3.3.9", place, connection.checks(self.needed, demands)[0].terms
                 )
             )
         if pier.gap is None:
             findings.not_checked.append(
                 "The connection's embedment between the girders' ends: bridge.bearing_offset sets the gap"
             )
-        if self.rods and self._rod_area is None:
-            findings.not_checked.append("Threaded rods, where [[pier]] gives no rod_steel. The area needed is shown")
-        elif self.rods:
-            findings.checks.append(self.rods.check(self._rod_area or 0.0))
         stress = pier.bottom_stress(self._envelope)
-        degree = pier.degree_of_continuity(self._envelope, connection.cracked_stiffness(self.used))
+        finished = connection.section(self.used, demands[0].stage)
+        degree = pier.degree_of_continuity(self._envelope, connection.cracked_stiffness(finished))
         if not pier.options.ninety_days:
             findings.calculations.append(Calculation("Effectiveness of continuity", "LRFD 5.12.3.3.5", place, stress))
         findings.calculations.append(Calculation("Degree of continuity", "Alex 2016 Eq. 2.13", place, degree))
         self._warn(findings)
         return {
             "connection": self._summary(stress[-1].value, degree[-1].value),
-            "rods": self.rods and Rods(self.rods.moment, self.rods.needed(), self._rod_area),
+            "rods": self.rods and self._assess_rods(self.rods, findings),
         }
+
+    def _assess_rods(self, rods: RodJoint, findings: Findings) -> Rods:
+        if rods.given is None:
+            findings.not_checked.append("Threaded rods, where [[pier]] gives no rod_steel. The area needed is shown")
+        else:
+            findings.checks.append(rods.check(rods.given, self._rod_restraint))
+        return Rods(rods.moment(self._rod_restraint), rods.needed(self._rod_restraint), rods.given)
 
     def _warn(self, findings: Findings) -> None:
         pier, connection, number = self.pier, self.connection, self.pier.number
@@ -202,7 +215,7 @@ class PierSteel:
             texts.append(
                 "Pier {pier}: the connection is of bent bars, as they are given or too few strands can be extended."
             )
-        if not connection.passes(self.needed, self.demand):
+        if not connection.passes(self.needed, self.demands):
             texts.append(
                 "Pier {pier}: no connection that fits the girder is enough. Make the girders continuous later, "
                 "or give a larger bars.connection_bar."
@@ -220,38 +233,51 @@ class PierSteel:
             )
         findings.warnings += [note(text, pier=number, rows=self.used.rows) for text in texts]
 
-    def _summary(self, bottom_stress: float, degree: float) -> results.Connection:
-        pier, connection, demand, used = self.pier, self.connection, self.demand, self.used
-        for_strength, stress = connection.least(demand, in_service=False), used.stress(demand["M_s"])
-        by_strength = "strength" if demand["M_u"] > demand["M_min"] else demand.least_name
+    def _governing_rule(self, for_strength: Trial) -> str:
+        """What one bar or pair of strands fewer would fail."""
+        connection, finished = self.connection, self.demands[0]
+        if for_strength.count == self.needed.count:
+            demand = connection.weakest(self.needed, self.demands)
+            by_least = demand is finished and finished["M_u"] <= finished["M_min"]
+            return finished.least_name if by_least else "strength"
         fewer = connection.trial(max(self.needed.count - (2 if connection.strands else 1), 1))
-        in_service = "steel stress" if fewer.stress(demand["M_s"]) > connection.allowed else "crack control"
-        below = pier.line.deck.top - used.height - used.neutral_axis
+        demand = connection.most_stressed(fewer, self.demands)
+        section = connection.section(fewer, demand.stage)
+        return "steel stress" if section.stress(demand["M_s"]) > section.allowed else "crack control"
+
+    def _summary(self, bottom_stress: float, degree: float) -> results.Connection:
+        pier, connection, used, finished = self.pier, self.connection, self.used, self.demands[0]
+        for_strength = connection.least(self.demands, in_service=False)
+        strength, service = connection.weakest(used, self.demands), connection.most_stressed(used, self.demands)
+        resisting, cracked = (connection.section(used, demand.stage) for demand in (strength, service))
+        stress = cracked.stress(service["M_s"])
         joint = JointResult(
             kind="bent-strands" if connection.strands else "bent-bars",
             height=used.height,
             spacing=used.spacing,
             embedment=connection.embedment,
-            cracking_moment=demand["M_cr"],
-            least_moment=demand["M_min"],
-            resistance=used.phi * used.nominal,
-            service_moment=demand["M_s"],
+            cracking_moment=finished["M_cr"],
+            least_moment=finished["M_min"],
+            resistance=resisting.phi * resisting.nominal,
+            service_moment=service["M_s"],
             steel_stress=stress,
-            deck_stress=-stress * pier.line.deck.modulus / connection.modulus * used.neutral_axis / below,
+            deck_stress=-stress * cracked.modulus / connection.modulus * cracked.neutral_axis / cracked.below_axis,
             crack_width=clauses.crack_width(stress, connection.modulus, used.cover, used.spacing),
-            widest_spacing=connection.widest_spacing(used, stress) if stress else None,
+            widest_spacing=connection.widest_spacing(cracked, stress) if stress else None,
             bottom_stress=bottom_stress,
             fully_effective=not self._envelope.partial[pier.number],
             degree_of_continuity=degree,
+            strength_stage=strength.stage.name,
+            service_stage=service.stage.name,
         )
         return results.Connection(
-            factored_moment=demand["M_u"],
-            live_moment=demand["M_L"],
+            factored_moment=strength["M_u"],
+            live_moment=finished["M_L"],
             for_strength=for_strength.area,
             for_fatigue=None,
             required=self.needed.area,
             provided=self.given.area if self.given else None,
-            governs=by_strength if for_strength.count == self.needed.count else in_service,
+            governs=self._governing_rule(for_strength),
             bar="strands" if connection.strands else pier.options.detail.bar,
             bars=used.count,
             joint=joint,

@@ -29,23 +29,27 @@ def run(project: Project, position: int | None, wanted: Wanted) -> results.Resul
     result = model.checked("restraint", model.girders())
     if designed:
         result = replace(result, project=project, completed=designed.completed, inputs=designed.inputs)
-    assert model.piers
+    assert model.piers and model.options
     found = study.study(model.piers, wanted.compare, wanted.ages)
     if wanted.systems:
         from spanwright.girders.lrfd.continuity import systems
 
-        found = replace(found, systems=systems.compare(project, position, model.line))
+        found = replace(found, systems=systems.compare(project, position, model.line, model.options))
     piers = []
     for pier, steel in zip(result.piers, model.piers.each, strict=True):
         assert pier.connection and pier.connection.joint
         joint = replace(pier.connection.joint, earliest_age=study.earliest_age(model.piers.continuity, steel))
         piers.append(replace(pier, connection=replace(pier.connection, joint=joint)))
+    # The study shows the restraint even where the 90-day option leaves it out of the checks.
+    warnings = [*result.warnings, *workings.steel_warnings(model.piers.continuity)]
+    if wanted.compare:
+        warnings.append(workings.UNCONSERVATIVE)
     return replace(
         result,
         piers=tuple(piers),
         restraint_study=found,
         checks=tuple(check for check in result.checks if check.place.pier),
-        warnings=distinct([*result.warnings, *[workings.UNCONSERVATIVE] * wanted.compare]),
+        warnings=distinct(warnings),
         not_checked=(
             _GIRDERS,
             *(text for text in result.not_checked if not text.startswith(("Stirrups", "Deck steel"))),

@@ -16,13 +16,15 @@ from spanwright.specs.lrfd.continuity import GRADIENT_WITH_LIVE_LOAD
 class Envelope:
     """Arrays are (case, support). One case of `creep` acts, one of `gradient`, and any of `settlement`, or none.
 
-    `partial` marks the supports where continuity is not fully effective.
+    `partial` marks the supports where continuity is not fully effective. `before_deck` is what acts on the bare
+    girders, where they are joined before the deck is cast.
     """
 
     creep: Array
     gradient: Array
     settlement: Array
     partial: tuple[bool, ...]
+    before_deck: "Envelope | None" = None
 
     def extremes(self, weights: Array, side: int) -> tuple[Array, Array, Array]:
         """Creep, gradient and settlement, where each adds. `weights` are (support, place)."""
@@ -36,12 +38,14 @@ class Envelope:
             sense * settlement.sum(axis=0),
         )
 
-    def applied(self, spans: Sequence[SpanDemands], service3: float) -> list[SpanDemands]:
+    def applied(
+        self, spans: Sequence[SpanDemands], service3: float, live: MomentsOnly | None = None
+    ) -> list[SpanDemands]:
         """A joint that opens leaves simple spans, so the sagging envelope is the worse of the two and not their sum."""
         line = spans[0].line
         others: Sequence[SpanDemands | None] = [None] * len(spans)
         if line.also_simple or any(self.partial):
-            others = compute_demands(replace(line, also_simple=not line.also_simple), MomentsOnly()).spans
+            others = compute_demands(replace(line, also_simple=not line.also_simple), live or MomentsOnly()).spans
         return [
             replace(own, imposed=self._imposed(own, other, service3)) for own, other in zip(spans, others, strict=True)
         ]

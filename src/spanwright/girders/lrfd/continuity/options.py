@@ -1,6 +1,6 @@
 """The [restraint] table under LRFD, with its defaults."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +9,7 @@ from spanwright.errors import InputError
 from spanwright.girders.line import GirderLine
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.restraint.case import Timetable
+from spanwright.girders.restraint.methods import COUNTING_STEEL
 from spanwright.numerics import Array, floats
 from spanwright.project.inputs import Inputs
 from spanwright.specs.lrfd import continuity as clauses
@@ -18,6 +19,8 @@ from spanwright.units import Kind
 Profile = tuple[tuple[float, float], ...]
 
 _USUAL_LATE_AGE = 120.0
+_USUAL_EXTENSION = 30.0
+_USUAL_ROD_FY = 120.0
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,24 @@ class Options:
     def ninety_days(self) -> bool:
         """5.12.3.3.4: whether creep and shrinkage are left out."""
         return self.may_use_ninety_days and self.early >= clauses.NINETY_DAYS
+
+    @property
+    def window(self) -> tuple[float, float]:
+        """The earliest and the latest age at continuity."""
+        return self.early, self.late
+
+    @property
+    def counts_steel(self) -> bool:
+        """Whether the method lets steel restrain the concrete."""
+        return self.bonded_steel and self.method in COUNTING_STEEL
+
+    @property
+    def restrains_deck_shrinkage(self) -> bool:
+        """Whether the checks have the restraint from the same deck shrinkage as is among the girders' stresses."""
+        return not self.ninety_days and self.deck_shrinkage is None and self.method in COUNTING_STEEL
+
+    def without_rods(self) -> "Options":
+        return replace(self, ages=replace(self.ages, rods=False))
 
     @property
     def loads_girders(self) -> bool:
@@ -180,8 +201,10 @@ def _detail(inputs: Inputs, line: GirderLine, rods: bool) -> Detail:
         bent_strands=strands,
         bar=inputs.take("bars.connection_bar", "#5"),
         height=height,
-        extension=inputs.take("restraint.strand_extension", 30.0, Kind.DIMENSION) if extended else 30.0,
+        extension=inputs.take("restraint.strand_extension", _USUAL_EXTENSION, Kind.DIMENSION)
+        if extended
+        else _USUAL_EXTENSION,
         steel_stress=inputs.project.restraint.steel_stress,
         exposure=inputs.take("restraint.exposure_factor", 1.0, Kind.NUMBER),
-        rod_fy=inputs.take("restraint.rod_fy", 120.0, Kind.STRESS) if rods else 120.0,
+        rod_fy=inputs.take("restraint.rod_fy", _USUAL_ROD_FY, Kind.STRESS) if rods else _USUAL_ROD_FY,
     )

@@ -1,6 +1,7 @@
 """The moments at the two faces of one continuity diaphragm: LRFD 5.12.3.3.4, .5 and .9a."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from spanwright.girders.line import Dead, Role
 from spanwright.girders.lrfd.continuity.envelope import Envelope, along
 from spanwright.girders.lrfd.continuity.options import Options
+from spanwright.girders.lrfd.continuity.stages import IN_SERVICE, Stage
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.numerics import Array, floats
 from spanwright.sections.properties import combine
@@ -18,11 +20,38 @@ from spanwright.units import Kind
 
 _MOMENT = Kind.MOMENT
 
+_MEANINGS = {
+    "M_R": "creep and shrinkage at the diaphragm's face, where they add",
+    "M_SE": "settlement, where it adds",
+    "M_D": "DC that the continuous line carries at this stage, less future loads that relieve",
+    "M_DW": "wearing surface, where it adds",
+    "M_TG": "temperature gradient, where it adds",
+}
+
+
+@dataclass(frozen=True)
+class Acting:
+    """The moments at the two faces from all but live load, by their symbols."""
+
+    moments: dict[str, Array]
+
+    def __getitem__(self, symbol: str) -> Array:
+        return self.moments[symbol]
+
+    @property
+    def sustained(self) -> Array:
+        return self["M_R"] + self["M_SE"] + self["M_D"] + self["M_DW"]
+
+    def terms(self, face: int) -> list[Term]:
+        """The gradient is the last."""
+        return [term(symbol, self[symbol][face], _MOMENT, meaning) for symbol, meaning in _MEANINGS.items()]
+
 
 @dataclass(frozen=True)
 class Demand:
-    """The working for strength ends with M_n, the moment to be resisted; that for service with M_s."""
+    """At one stage. The working for strength ends with M_n, the moment to be resisted; that for service with M_s."""
 
+    stage: Stage
     strength: tuple[Term, ...]
     service: tuple[Term, ...]
     least_name: str
@@ -65,19 +94,21 @@ class Pier:
     def _live(self, role: Role, side: int) -> Array:
         return self._at_faces(*(each.demands.live_moments[role][side].value for each in self.girders))
 
+    def negative_before_deck(self, envelope: Envelope) -> float:
+        """From creep, shrinkage and settlement on the bare girders, as a positive number."""
+        if not envelope.before_deck:
+            return 0.0
+        creep, _, settlement = envelope.before_deck.extremes(self._weights, 1)
+        return -float((creep + settlement).min())
+
     @cached_property
     def wet_deck(self) -> Array:
         """The hogging that threaded rods lock in."""
         return floats([self.girders[0].demands.loads[Dead.DECK].end_moments[1]] * 2)
 
-    @cached_property
-    def _permanent(self) -> Array:
-        """A wearing surface may be years in coming, so it counts only where it adds."""
-        fixed, wearing = (
-            self._at_faces(*(each.demands.moments[name] for each in self.girders))
-            for name in (Dead.COMPOSITE, Dead.WEARING_SURFACE)
-        )
-        return floats(fixed + np.maximum(wearing, 0.0) + self.wet_deck)
+    def _dead(self, name: Dead) -> Array:
+        """On the continuous line, with no relief from future loads."""
+        return self._at_faces(*(replace(each.demands, if_simple={}).extreme_moment(name, 0) for each in self.girders))
 
     @cached_property
     def cracking(self) -> list[Term]:
@@ -98,64 +129,81 @@ class Pier:
             term("M_cr", rupture * section.inertia / section.centroid, _MOMENT, "cracking moment", "f_r * I_g / y_t"),
         ]
 
-    def _sustained(self, envelope: Envelope) -> tuple[Array, Array]:
-        """The parts M_R, M_SE, M_D and M_TG, and the sum of the first three."""
-        creep, gradient, settlement = envelope.extremes(self._weights, 0)
-        parts = floats([creep, settlement, self._permanent, gradient])
-        return parts, floats(parts[:3].sum(axis=0))
+    def _acting(self, stage: Stage) -> Acting:
+        """A wearing surface may be years in coming, so it counts only where it adds."""
+        creep, gradient, settlement = stage.envelope.extremes(self._weights, 0)
+        components = self.wet_deck if stage.has_deck else np.zeros(2)
+        wearing = np.zeros(2)
+        if stage.in_service:
+            components = components + self._dead(Dead.COMPOSITE)
+            wearing = np.maximum(self._dead(Dead.WEARING_SURFACE), 0.0)
+        return Acting({"M_R": creep, "M_SE": settlement, "M_D": components, "M_DW": wearing, "M_TG": gradient})
 
-    @staticmethod
-    def _terms(parts: Array, face: int) -> list[Term]:
-        meanings = {
-            "M_R": "creep and shrinkage at the diaphragm's face, where they add",
-            "M_SE": "settlement, where it adds",
-            "M_D": "permanent load on the continuous line, less a wearing surface that relieves",
-            "M_TG": "temperature gradient, where it adds",
-        }
-        return [
-            term(symbol, part[face], _MOMENT, meaning)
-            for (symbol, meaning), part in zip(meanings.items(), parts, strict=True)
-        ]
+    def _positive_live(self, stage: Stage, role: Role) -> Array:
+        if stage.in_service and role in self.girders[0].demands.live_moments:
+            return np.maximum(self._live(role, 0), 0.0)
+        return np.zeros(2)
 
-    def demand(self, envelope: Envelope, ninety_days: bool) -> Demand:
-        factors, (parts, sustained) = self.rules.factors, self._sustained(envelope)
-        eta, live = factors.modifier, np.maximum(self._live(Role.DESIGN, 0), 0.0)
-        factored = factors.live * live
-        if Role.PERMIT in self.girders[0].demands.live_moments:
-            factored = np.maximum(factored, factors.permit * self._live(Role.PERMIT, 0))
-        gamma = np.where(parts[2] > 0, eta * max(factors.dc, factors.dw), min(1 / eta, 1.0) * loads.DC_MIN)
-        ultimate = eta * (parts[0] + parts[1] + factored) + gamma * parts[2]
-        face = int(ultimate.argmax())
+    def demands(self, stages: Sequence[Stage], ninety_days: bool) -> list[Demand]:
         share = clauses.LEAST_AT_NINETY_DAYS if ninety_days else clauses.LEAST_WHEN_COMPUTED
-        least = share * self.cracking[-1].value
-        strength = [
-            *self._terms(parts, face)[:3],
-            term("M_LU", factored[face], _MOMENT, "sagging live load and impact, factored"),
-            term(
-                "M_u", ultimate[face], _MOMENT, "factored", f"{eta:.9g} * (M_R + M_SE + M_LU) + {gamma[face]:.9g} * M_D"
-            ),
-            *self.cracking,
-            term("M_min", least, _MOMENT, "by the 90-day option" if ninety_days else "least", f"{share} * M_cr"),
-            term("M_n", max(ultimate[face], least), _MOMENT, "to be resisted", "max(M_u, M_min)"),
-        ]
-        moment = sustained + np.maximum(parts[3], live + clauses.GRADIENT_WITH_LIVE_LOAD * parts[3])
+        demands = []
+        for stage in stages:
+            acting = self._acting(stage)
+            strength = self._factored(stage, acting)
+            factored = strength[-1].value
+            if stage.in_service:
+                least = share * self.cracking[-1].value
+                strength += [
+                    *self.cracking,
+                    term(
+                        "M_min", least, _MOMENT, "by the 90-day option" if ninety_days else "least", f"{share} * M_cr"
+                    ),
+                    term("M_n", max(factored, least), _MOMENT, "to be resisted", "max(M_u, M_min)"),
+                ]
+            else:
+                strength.append(term("M_n", max(factored, 0.0), _MOMENT, "to be resisted", "max(M_u, 0)"))
+            demands.append(Demand(stage, tuple(strength), tuple(self._service(stage, acting)), f"{share} Mcr"))
+        return demands
+
+    def _factored(self, stage: Stage, acting: Acting) -> list[Term]:
+        """At the worse face. It ends with M_u."""
+        factors, eta = self.rules.factors, self.rules.factors.modifier
+        live = np.maximum(
+            factors.live * self._positive_live(stage, Role.DESIGN),
+            factors.permit * self._positive_live(stage, Role.PERMIT),
+        )
+        gamma = np.where(acting["M_D"] > 0, eta * factors.dc, loads.relieving_modifier(eta) * loads.DC_MIN)
+        moment = eta * (acting["M_R"] + acting["M_SE"] + factors.dw * acting["M_DW"] + live) + gamma * acting["M_D"]
         face = int(moment.argmax())
-        service = [
-            *self._terms(parts, face),
-            term("M_L", live[face], _MOMENT, "sagging live load and impact"),
-            term("M_s", moment[face], _MOMENT, "Service I", "M_R + M_SE + M_D + max(M_TG, M_L + 0.5 * M_TG)"),
+        formula = f"{eta:.9g} * (M_R + M_SE + {factors.dw:.9g} * M_DW + M_LU) + {gamma[face]:.9g} * M_D"
+        return [
+            *acting.terms(face)[:-1],
+            term("M_LU", live[face], _MOMENT, "positive live load and impact, factored"),
+            term("M_u", moment[face], _MOMENT, "factored", formula),
         ]
-        return Demand(tuple(strength), tuple(service), f"{share} Mcr")
+
+    def _service(self, stage: Stage, acting: Acting) -> list[Term]:
+        """At the worse face. It ends with M_s."""
+        live, gradient, share = self._positive_live(stage, Role.DESIGN), acting["M_TG"], clauses.GRADIENT_WITH_LIVE_LOAD
+        moment = acting.sustained + np.maximum(gradient, live + share * gradient)
+        face = int(moment.argmax())
+        formula = f"M_R + M_SE + M_D + M_DW + max(M_TG, M_L + {share} * M_TG)"
+        return [
+            *acting.terms(face),
+            term("M_L", live[face], _MOMENT, "positive live load and impact"),
+            term("M_s", moment[face], _MOMENT, "Service I", formula),
+        ]
 
     def bottom_stress(self, envelope: Envelope) -> list[Term]:
         """5.12.3.3.5: continuity is fully effective if the last term is a compression."""
-        (parts, sustained), live, section = self._sustained(envelope), self._live(Role.DESIGN, 1), self.section
-        moment = sustained + parts[3] + clauses.LIVE_SHARE_FOR_EFFECTIVENESS * live
+        acting, live, section = self._acting(Stage(IN_SERVICE, envelope)), self._live(Role.DESIGN, 1), self.section
+        share = clauses.LIVE_SHARE_FOR_EFFECTIVENESS
+        moment = acting.sustained + acting["M_TG"] + share * live
         face = int(moment.argmax())
         return [
-            *self._terms(parts, face),
-            term("M_L", live[face], _MOMENT, "hogging live load and impact"),
-            term("M", moment[face], _MOMENT, "together", "M_R + M_SE + M_D + M_TG + 0.5 * M_L"),
+            *acting.terms(face),
+            term("M_L", live[face], _MOMENT, "negative live load and impact"),
+            term("M", moment[face], _MOMENT, "together", f"M_R + M_SE + M_D + M_DW + M_TG + {share} * M_L"),
             *self.cracking[2:4],
             term(
                 "f_b",
@@ -168,8 +216,8 @@ class Pier:
 
     def degree_of_continuity(self, envelope: Envelope, cracked_stiffness: float) -> list[Term]:
         """Alex 2016 Eq. 2.13. The open joint is a spring, until live load undoes the moment that holds it open."""
-        (parts, sustained), line = self._sustained(envelope), self.line
-        holding = max(float((sustained + parts[3]).max()), 0.0)
+        acting, line = self._acting(Stage(IN_SERVICE, envelope)), self.line
+        holding = max(float((acting.sustained + acting["M_TG"]).max()), 0.0)
         live = max(-float(self._live(Role.DESIGN, 1).min()), 1e-9)
         length = (self.gap or 0.0) + line.deck.top
         whole = float(np.mean(line.beam.stiffness[self.number - 1 : self.number + 1]))

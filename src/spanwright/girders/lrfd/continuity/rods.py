@@ -1,36 +1,54 @@
 """Threaded rods in the girders' top flanges, which make the line continuous for the wet deck (Tadros, in Alex 2016)."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from spanwright.girders.lrfd.continuity.pier import Pier
+from spanwright.girders.demands import wet_deck_moments
+from spanwright.girders.line import GirderLine
+from spanwright.girders.lrfd.continuity.options import Options
+from spanwright.girders.lrfd.rules import Factors
 from spanwright.materials.steel import BAR_MODULUS, elastic_plastic
 from spanwright.numerics import floats, round_up
+from spanwright.project.inputs import Inputs
 from spanwright.sections.strength import Concrete, Steel, StressBlock, bars_for_moment, flexural_strength
 from spanwright.specs.lrfd import concrete, flexure
-from spanwright.specs.records import Check, Place, compare, term
-from spanwright.units import FOOT, Kind
+from spanwright.specs.lrfd import continuity as clauses
+from spanwright.specs.records import Check, Place, Term, compare, term
+from spanwright.units import Kind, Note, Quantity, note
 
 _BELOW_TOP = 2.0
-_CONSTRUCTION_LOAD, _CONSTRUCTION_FACTOR = 0.020 / FOOT**2, 1.5
 _AREA_STEP, _ROUNDS_FOR_PHI = 0.05, 20
 
 
 class RodJoint:
-    """The rods pull against the girder's outline in the diaphragm's concrete."""
+    """The rods pull against the girder's outline in the diaphragm's concrete, as that is when the deck is cast.
 
-    def __init__(self, pier: Pier) -> None:
-        self._pier, line, factors = pier, pier.line, pier.rules.factors
-        self._fy, self._y = pier.options.detail.rod_fy, line.shape.depth - _BELOW_TOP
-        alpha, beta = concrete.block_factors(line.deck.fc)
-        self._block = StressBlock([Concrete(line.shape.outline, alpha * line.deck.fc, beta)], sagging=False)
-        deck = max(-float(pier.wet_deck[0]), 0.0)
-        crew = deck * _CONSTRUCTION_LOAD * line.deck.share / line.deck.weight
-        self.moment = factors.modifier * (factors.dc * deck + _CONSTRUCTION_FACTOR * crew)
-        formula = f"{factors.modifier:.9g} * ({factors.dc:.9g} * M_D + {_CONSTRUCTION_FACTOR} * M_CL)"
-        self._terms = [
-            term("M_D", deck, Kind.MOMENT, "hogging from the wet deck on all spans"),
-            term("M_CL", crew, Kind.MOMENT, "from 20 psf of construction load"),
-            term("M_u", self.moment, Kind.MOMENT, "factored", formula),
+    `restraint` is the negative moment from creep, shrinkage and settlement by then, as a positive number.
+    """
+
+    def __init__(self, line: GirderLine, factors: Factors, options: Options, pier: int, given: float | None) -> None:
+        self.pier, self.given = pier, given
+        self._factors, self._age = factors, options.ages.diaphragm_lead
+        self._fy, self._y = options.detail.rod_fy, line.shape.depth - _BELOW_TOP
+        self._fc = clauses.maturity(self._age) * line.deck.fc
+        alpha, beta = concrete.block_factors(self._fc)
+        self._block = StressBlock([Concrete(line.shape.outline, alpha * self._fc, beta)], sagging=False)
+        self._deck = max(-float(wet_deck_moments(line)[pier]), 0.0)
+        self._crew = self._deck * clauses.CONSTRUCTION_LOAD * line.deck.share / line.deck.weight
+
+    def moment(self, restraint: float = 0.0) -> float:
+        factors = self._factors
+        return factors.modifier * (factors.dc * self._deck + clauses.CONSTRUCTION_FACTOR * self._crew + restraint)
+
+    def _demand(self, restraint: float) -> list[Term]:
+        factors = self._factors
+        formula = f"{factors.modifier:.9g} * ({factors.dc:.9g} * M_D + {clauses.CONSTRUCTION_FACTOR} * M_CL + M_R)"
+        return [
+            term("M_D", self._deck, Kind.MOMENT, "negative moment from the wet deck on all spans"),
+            term("M_CL", self._crew, Kind.MOMENT, "from 20 psf of construction load"),
+            term("M_R", restraint, Kind.MOMENT, "creep, shrinkage and settlement before the deck, where they add"),
+            term("M_u", self.moment(restraint), Kind.MOMENT, "factored", formula),
         ]
 
     def _strength(self, area: float) -> tuple[float, float]:
@@ -38,25 +56,66 @@ class RodJoint:
         phi = flexure.resistance_factor(state.steel_strain[0], flexure.PHI_REINFORCED, flexure.strain_limits(self._fy))
         return float(phi[0]), float(state.moment[0])
 
-    def needed(self) -> float:
-        rods, phi, area = Steel(0.0, self._y, elastic_plastic(self._fy)), flexure.PHI_REINFORCED, 0.0
+    def needed(self, restraint: float = 0.0) -> float:
+        """At most the area that would still yield."""
+        rods, moment = Steel(0.0, self._y, elastic_plastic(self._fy)), self.moment(restraint)
+        phi, area = flexure.PHI_REINFORCED, 0.0
         for _ in range(_ROUNDS_FOR_PHI):
-            exact = bars_for_moment(self._block, [], rods, self._fy / BAR_MODULUS, floats([self.moment / phi]))
+            exact = bars_for_moment(self._block, [], rods, self._fy / BAR_MODULUS, floats([moment / phi]))
             area = float(round_up(np.maximum(exact[0], _AREA_STEP), _AREA_STEP))
             phi, nominal = self._strength(area)
-            if phi * nominal >= self.moment:
+            if phi * nominal >= moment:
                 break
         return area
 
-    def check(self, area: float) -> Check:
+    @property
+    def carries_the_deck(self) -> bool:
+        """With the rods that are given, or else with those that it needs."""
+        return self.check(self.needed() if self.given is None else self.given).ok
+
+    def check(self, area: float, restraint: float = 0.0) -> Check:
         phi, nominal = self._strength(area)
         terms = [
-            *self._terms,
+            *self._demand(restraint),
+            term("t", self._age, Kind.TIME, "the diaphragm's age when the deck is cast"),
+            term("f_ct", self._fc, Kind.STRESS, "its strength then, by ACI 209R-92 Eq. 2-1"),
             term("A_s", area, Kind.AREA, "threaded rods"),
             term("M_n", nominal, Kind.MOMENT, "nominal resistance, by strain compatibility"),
             term("phi", phi, Kind.NUMBER, "resistance factor"),
             term("M_r", phi * nominal, Kind.MOMENT, "factored resistance", "phi * M_n"),
         ]
-        return compare(
-            "Connection rods", "LRFD 5.6.3.2.5", Place(pier=self._pier.number), "deck casting", terms, "M_u", "M_r"
+        return compare("Connection rods", "LRFD 5.6.3.2.5", Place(pier=self.pier), "deck casting", terms, "M_u", "M_r")
+
+
+def rod_joints(
+    inputs: Inputs, line: GirderLine, factors: Factors, options: Options, tables: Sequence[int | None]
+) -> list[RodJoint]:
+    """One for each pier, if there are rods and a diaphragm for them to bear on. `tables` index each one's [[pier]]."""
+    if not (options.ages.rods and options.ages.joined_before_deck):
+        return []
+    joints = []
+    for pier, table in enumerate(tables, start=1):
+        area = None
+        if table is not None and inputs.project.pier[table].rod_steel is not None:
+            area = inputs.take(("pier", table, "rod_steel"), 0.0, Kind.AREA)
+        joints.append(RodJoint(line, factors, options, pier, area))
+    return joints
+
+
+def why_not_continuous(joints: Sequence[RodJoint], options: Options) -> Note | None:
+    """Why the rods that the file asks for give no continuity for the wet deck; None if they do."""
+    outcome = "The girders carry the wet deck as simple spans."
+    if not joints:
+        return note(
+            "The threaded rods have no hardened diaphragm to bear on, as it is cast with the deck. "
+            f"{outcome} Make schedule.continuity some days earlier than schedule.deck."
         )
+    weak = [str(joint.pier) for joint in joints if not joint.carries_the_deck]
+    if not weak:
+        return None
+    return note(
+        "At pier {piers}, the threaded rods and a diaphragm aged {age} cannot carry the wet deck. "
+        f"{outcome} Cast the diaphragm earlier, or give more rod_steel if the rods govern.",
+        piers=", ".join(weak),
+        age=Quantity(options.ages.diaphragm_lead, Kind.TIME),
+    )

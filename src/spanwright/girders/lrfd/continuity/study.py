@@ -72,14 +72,17 @@ def _history(continuity: Continuity) -> results.History:
 def _swept(piers: Piers, method: str, ages: Sequence[float]) -> results.Swept:
     """The steel is for the computed moment, with no 90-day option."""
     continuity = piers.continuity
-    envelopes = [continuity.with_creep(age, method=method) for age in ages]
-    steel = [[_steel_for(each, each.pier.demand(envelope, False)) for each in piers.each] for envelope in envelopes]
-    return results.Swept(method, floats([each.creep[-1, 1:-1] for each in envelopes]), tuple(map(tuple, steel)))
+    totals, steel = [], []
+    for age in ages:
+        stages = continuity.stages(age, method=method)
+        totals.append(continuity.histories(age, method)[0].moments[-1, 1:-1])
+        steel.append(tuple(_steel_for(each, each.pier.demands(stages, False)) for each in piers.each))
+    return results.Swept(method, floats(totals), tuple(steel))
 
 
-def _steel_for(steel: PierSteel, demand: Demand) -> float | None:
-    trial = steel.connection.least(demand)
-    return trial.area if steel.connection.passes(trial, demand) else None
+def _steel_for(steel: PierSteel, demands: Sequence[Demand]) -> float | None:
+    trial = steel.connection.least(demands)
+    return trial.area if steel.connection.passes(trial, demands) else None
 
 
 def _orders(continuity: Continuity) -> tuple[results.Order, ...]:
@@ -128,10 +131,12 @@ def earliest_age(continuity: Continuity, steel: PierSteel) -> float | None:
     ages, options = continuity.case.ages, continuity.options
 
     def passes(day: int) -> bool:
-        return steel.connection.passes(steel.used, steel.pier.demand(continuity.with_creep(float(day)), False))
+        return steel.connection.passes(steel.used, steel.pier.demands(continuity.stages(float(day)), False))
 
     days = [day for day in range(1, _LATEST_TRIED + 1) if not age_fault(ages, day)]
     found = [float(day) for day in days[bisect_left(days, True, key=passes) :][:1]]
-    if options.may_use_ninety_days and steel.connection.passes(steel.used, steel.pier.demand(continuity.elastic, True)):
+    if options.may_use_ninety_days and steel.connection.passes(
+        steel.used, steel.pier.demands(continuity.stages(), True)
+    ):
         found.append(NINETY_DAYS)
     return min(found, default=None)

@@ -2,6 +2,7 @@
 
 from spanwright.girders import results
 from spanwright.girders.line import GirderLine
+from spanwright.girders.lrfd.continuity.options import Options
 from spanwright.girders.lrfd.design.designer import design
 from spanwright.girders.restraint.results import System
 from spanwright.girders.search.prices import resolve_prices
@@ -14,14 +15,18 @@ from spanwright.specs.lrfd import flexure
 # The link slab is debonded over this share of each span, and its bars work at this share of their yield stress.
 _DEBONDED, _WORKING_STRESS = 0.05, 0.4
 _TOP_COVER, _LEVER = 2.5, 0.9
+# Days that the diaphragm is given to harden before threaded rods bear on it, if the schedule gives fewer.
+_DAYS_APART = 14.0
+_AREA_STEP = 0.01
 
 
-def compare(project: Project, position: int | None, line: GirderLine) -> tuple[System, ...]:
+def compare(project: Project, position: int | None, line: GirderLine, options: Options) -> tuple[System, ...]:
     """Any design in the file is set aside."""
     bare = project.model_copy(update={"span": (), "pier": ()})
-    schedule = project.schedule
-    joined = min(schedule.continuity, schedule.deck) if schedule.continuity and schedule.deck else schedule.continuity
-    rods = _changed(_changed(bare, "restraint", system="threaded-rods"), "schedule", continuity=joined)
+    ages = options.ages
+    joined = min(max(ages.continuity, options.early), options.late)
+    deck = max(ages.deck, min(joined + _DAYS_APART, (joined + ages.final) / 2))
+    rods = _changed(_changed(bare, "restraint", system="threaded-rods"), "schedule", continuity=joined, deck=deck)
     simple = _changed(bare, "bridge", continuity="none", spans=tuple(span.length for span in line.spans))
     return (
         _continuous("deck-steel", design(_changed(bare, "restraint", system="deck-steel"), position, quick=True)),
@@ -54,9 +59,17 @@ def _continuous(name: str, result: results.Result) -> System:
 
 
 def _linked(result: results.Result) -> System:
-    """The uncracked slab is bent evenly by the girders' end rotations under live and superimposed load."""
     if not result.ok or result.cost is None:
         return System("link-slab", ok=False)
+    areas, cost = link_slabs(result)
+    return System("link-slab", True, _strands(result), areas, cost=result.cost + cost)
+
+
+def link_slabs(result: results.Result) -> tuple[tuple[float, ...], float]:
+    """For simple spans: the deck steel over each pier, and the cost of all that is added to the standard steel.
+
+    The uncracked slab is bent evenly by the girders' end rotations under live and superimposed load.
+    """
     line, bars, deck = result.line, result.project.bars, result.line.deck
     fy, prices = bars.fy or 60.0, resolve_prices(Inputs(result.project), line)
     turns = []
@@ -67,11 +80,11 @@ def _linked(result: results.Result) -> System:
     development = flexure.bar_development(
         BAR_DIAMETERS[bars.deck_bar or "#6"], fy, deck.fc, 1.0, 1.0, line.spec.name == "lrfd-10"
     )
-    areas, cost, standard = [], result.cost, bars.standard_deck_steel or 0.0
+    areas, cost, standard = [], 0.0, bars.standard_deck_steel or 0.0
     for pier in range(1, len(line.spans)):
         length = _DEBONDED * sum(line.beam.lengths[pier - 1 : pier + 1])
         bending = deck.modulus * deck.share * deck.thickness**3 / 12 * sum(turns[pier - 1 : pier + 1]) / length
         depth = max(deck.thickness - _TOP_COVER, deck.thickness / 2)
-        areas.append(max(float(round_up(bending / (_WORKING_STRESS * fy * _LEVER * depth), 0.01)), standard))
+        areas.append(max(float(round_up(bending / (_WORKING_STRESS * fy * _LEVER * depth), _AREA_STEP)), standard))
         cost += float(prices.of_bars((areas[-1] - standard) * (length + 2 * development)))
-    return System("link-slab", True, _strands(result), tuple(areas), cost=cost)
+    return tuple(areas), cost

@@ -5,6 +5,7 @@ from spanwright.girders.restraint import methods
 from spanwright.girders.restraint.case import DECK_AGE_AT_START, Case, Member
 from spanwright.numerics import Array, floats
 from spanwright.sections.thermal import Heated
+from spanwright.specs.lrfd import continuity as clauses
 from spanwright.specs.records import Calculation, Place, Term, term
 from spanwright.units import Kind, Note, Quantity, note
 
@@ -19,7 +20,6 @@ UNCONSERVATIVE = note(
     "alex-2016 is unconservative, above all at early ages: it takes the strands' eccentricity from the bare girder's "
     "centroid. It is there to reproduce the thesis. Design with age-adjusted or time-step."
 )
-_YOUNGEST_IN_TENTH = 28.0
 
 
 def of_line(continuity: Continuity, by_source: Array) -> list[Calculation]:
@@ -75,6 +75,10 @@ def _ageing(method: str, case: Case, member: Member) -> list[Term]:
         term("E_ci", member.release_modulus, Kind.STRESS, "modulus at release"),
         term("E_c", member.span.modulus, Kind.STRESS, "modulus in service"),
     ]
+    if case.bonded_steel and method in methods.COUNTING_STEEL:
+        points = member.points
+        mean = points.deck_steel @ points.weights / points.weights.sum()
+        terms.append(term("A_sd", mean, Kind.AREA, "deck steel, the span's mean; each section has its own"))
     if method == "time-step":
         return terms
     first = (whole - spent) * member.span.modulus / member.release_modulus / (1 + chi * later)
@@ -97,9 +101,31 @@ def _gradient(case: Case, section: Heated) -> list[Term]:
     ]
 
 
+def steel_warnings(continuity: Continuity) -> list[Note]:
+    """Where the restraint is not that of the deck's real steel."""
+    options = continuity.options
+    if not options.counts_steel:
+        text = (
+            "Restraint by {method} counts no steel. Deck bars hold back the deck's shrinkage, so the positive moment "
+            "may be greater than this. Check with age-adjusted and bonded steel."
+        )
+        return [note(text, method=options.method if options.bonded_steel else "bonded_steel = false")]
+    text = (
+        "Span {span} has no deck steel given. For positive restraint it is taken to have {area} throughout, the most "
+        "that negative moment needs; for negative restraint, none. Give deck_bars or deck_steel for the real moments."
+    )
+    return [
+        note(text, span=member.span.number, area=Quantity(member.deck_steel.areas[0], Kind.AREA))
+        for member, given in zip(continuity.case.members, continuity.given_steel, strict=True)
+        if given is None
+    ]
+
+
 def warnings(continuity: Continuity) -> list[Note]:
     options, line = continuity.options, continuity.line
     found = [UNCONSERVATIVE] if options.method == "alex-2016" else []
+    if not options.ninety_days:
+        found += steel_warnings(continuity)
     partial = [str(pier) for pier, flag in enumerate(continuity.envelope.partial) if flag]
     if partial and not line.also_simple:
         text = (
@@ -107,7 +133,7 @@ def warnings(continuity: Continuity) -> list[Note]:
             "are also checked as simple spans."
         )
         found.append(note(text, piers=", ".join(partial)))
-    if options.early < _YOUNGEST_IN_TENTH and continuity.girders[0].rules.spec.tenth:
+    if options.early < clauses.YOUNGEST_IN_TENTH and continuity.girders[0].rules.spec.tenth:
         text = "Continuity at {age} is before the 28 days that the 10th edition names in 5.12.3.3. Check its text."
         found.append(note(text, age=Quantity(options.early, Kind.TIME)))
     return found

@@ -1,4 +1,4 @@
-"""Closing the restraint moments with the strands that cause them."""
+"""Closing the restraint moments with the strands that cause them and the deck bars that they call for."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,14 +8,58 @@ import numpy as np
 from spanwright.girders.demands import SpanDemands
 from spanwright.girders.lrfd.continuity.envelope import Envelope
 from spanwright.girders.lrfd.continuity.line import Continuity
+from spanwright.girders.lrfd.design import deck_bars, tables
+from spanwright.girders.lrfd.design.detailing import Detailer
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.model import Model
+from spanwright.girders.restraint.deck_steel import DeckSteel
 from spanwright.numerics import Array, floats
+from spanwright.project.schema import Project
 from spanwright.units import Kind, Note, Quantity, note
 
 # Shares of the greatest restraint moment: the room that a search is given, and the most that it may end with.
 _ROOM, _MOST_ROOM = 0.02, 0.06
 _ROOM_IN_A_HURRY = 0.10
+
+
+class DeckBarLoop:
+    """Deck bars hold back the deck's shrinkage, and so lessen the negative moment that they are sized for.
+
+    Each sizing leaves about a sixth of the last one's error. The steel of the last design is the first guess for
+    the next, so the bars settle while the strands do.
+    """
+
+    def __init__(self, asked: Model) -> None:
+        options = asked.options
+        counted = options is not None and options.counts_steel and not options.ninety_days
+        self.needed = counted and deck_bars.left_open(asked.project)
+        self.steel: Sequence[DeckSteel | None] | None = None
+        self._last: Model | None = None
+
+    def settled(self, model: Model) -> tuple[Model, Continuity]:
+        """A model with its strands, and its continuity with the deck bars that it will have."""
+        if not (self._last and self._last.project == model.project):
+            girders = model.girders(self.steel)
+            if self.steel is None:
+                girders = self._sized(model, girders).loaded()
+            self._sized(model, girders)
+            self._last = model
+        assert self._last.continuity
+        return self._last, self._last.continuity
+
+    def _sized(self, model: Model, girders: Sequence[LrfdGirder]) -> Continuity:
+        assert model.continuity
+        self.steel = model.deck_steel(Detailer(model, girders).detailed(1.0))
+        model.continuity = model.continuity.with_steel(self.steel)
+        return model.continuity
+
+
+def with_connections(model: Model, detailed: Project) -> Project:
+    """`detailed` is the model's project with its bars. The steel across each pier is sized for their restraint."""
+    if not model.continuity:
+        return detailed
+    piers = model.piers_of(model.continuity.with_steel(model.deck_steel(detailed)))
+    return tables.with_piers(detailed, [steel.sized() for steel in piers.each])
 
 
 def restraint_of(model: Model, searched: Sequence[SpanDemands]) -> Envelope:
@@ -39,25 +83,42 @@ def following(assumed: Envelope | None, found: Envelope, only_widen: bool, hurry
     With `only_widen` it never narrows, so that two designs cannot call for each other. `hurry` gives more room.
     """
     scale = float(np.abs(found.creep).max(initial=0.0))
-    outward = floats([[1.0], [-1.0]])
     room = scale * (_ROOM_IN_A_HURRY if hurry else _ROOM)
-    roomy = np.concatenate([found.creep + room, found.creep - room])
-    roomy[:, [0, -1]] = 0.0
     if assumed is None:
-        return replace(found, creep=_bounds(roomy))
-    spare = outward * (_bounds(assumed.creep) - _bounds(found.creep))
+        return _widened(found, room)
+    outward = floats([[1.0], [-1.0]])
+    spare = floats([outward * (_bounds(one.creep) - _bounds(other.creep)) for one, other in _stages(assumed, found)])
     partial = tuple(one or two for one, two in zip(assumed.partial, found.partial, strict=True))
-    elastic = np.allclose(assumed.gradient, found.gradient) and np.allclose(assumed.settlement, found.settlement)
+    # These follow the moduli, which may swing between two close values.
+    close = _ROOM if only_widen else 1e-5
+    pairs = (assumed.gradient, found.gradient), (assumed.settlement, found.settlement)
+    elastic = all(np.allclose(*pair, rtol=close) for pair in pairs)
     snug = spare.max() <= _MOST_ROOM * scale and partial == found.partial
     if elastic and spare.min() >= 0 and partial == assumed.partial and (snug or only_widen):
         return None
     if only_widen:
-        return replace(found, creep=_bounds(np.concatenate([roomy, assumed.creep])), partial=partial)
-    return replace(found, creep=_bounds(roomy))
+        return replace(_widened(found, room, assumed), partial=partial)
+    return _widened(found, room)
+
+
+def _stages(one: Envelope, other: Envelope) -> list[tuple[Envelope, Envelope]]:
+    """The two, and then what each has before the deck."""
+    if one.before_deck and other.before_deck:
+        return [(one, other), (one.before_deck, other.before_deck)]
+    return [(one, other)]
+
+
+def _widened(found: Envelope, room: float, also: Envelope | None = None) -> Envelope:
+    """The bounds of `found` with room on either side; they hold those of `also` too."""
+    roomy = np.concatenate([found.creep + room, found.creep - room])
+    roomy[:, [0, -1]] = 0.0
+    cases = np.concatenate([roomy, also.creep]) if also else roomy
+    before_deck = found.before_deck and _widened(found.before_deck, room, also and also.before_deck)
+    return replace(found, creep=_bounds(cases), before_deck=before_deck)
 
 
 def condition(assumed: Envelope) -> Note:
-    text = "Every design is judged with fixed restraint moments that hold this one's, and not with its own"
+    text = "Every design is judged with fixed restraint moments, close to this one's, and not with its own"
     if not assumed.creep.any():
         return note(text + ".")
     least, most = (Quantity(round(float(each)), Kind.MOMENT) for each in (assumed.creep.min(), assumed.creep.max()))

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from spanwright.girders.lrfd.combinations import factored_moment
+from spanwright.girders.lrfd.design import tables
 from spanwright.girders.lrfd.details import deck_development
 from spanwright.girders.lrfd.flexure import NO_MOMENT
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.materials.steel import BAR_AREAS, BAR_DIAMETERS, bars_in
 from spanwright.numerics import Array, floats, round_up
 from spanwright.project.inputs import Inputs
+from spanwright.project.schema import Project
 from spanwright.project.tables.given import DeckBars
 from spanwright.units import FOOT
 
@@ -19,6 +21,12 @@ _GROUPS = 3
 _STAGGER = 2 * FOOT
 _CLOSEST_SPACING = 4.0
 _MOST_BARS = 200 * _GROUPS
+
+
+def left_open(project: Project) -> bool:
+    """Whether a continuous line's deck bars are to be chosen."""
+    at_piers = all(table.deck_bars for table in tables.each_pier(project))
+    return not (at_piers or all(table.deck_steel for table in tables.each_span(project)))
 
 
 def over_piers(inputs: Inputs, girders: Sequence[LrfdGirder], needs: Sequence[Array]) -> list[dict[str, Any]]:

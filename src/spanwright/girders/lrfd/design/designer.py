@@ -77,6 +77,7 @@ class _Designer:
             Brief(index, asked.rules, choices[index], prices, table, asked.givens[index].layout)
             for index, table in enumerate(tables.each_span(project))
         ]
+        self._deck_bars = closure.DeckBarLoop(asked)
         self._searches: list[Search] = []
         self._picks: list[Trials | None] = []
         # By span, the cost below which there is no design, where a floor on f'c or strands has cut the search short.
@@ -160,7 +161,11 @@ class _Designer:
 
     def _restraint_closed(self, model: Model, only_widen: bool, hurry: bool) -> bool:
         """Whether the search had the restraint that its picks cause. If not, the next one has."""
-        found = closure.restraint_of(model, [search.sieve.stations.demands for search in self._searches])
+        if self._deck_bars.needed:
+            _, continuity = self._deck_bars.settled(model)
+            found = continuity.envelope
+        else:
+            found = closure.restraint_of(model, [search.sieve.stations.demands for search in self._searches])
         following = closure.following(self._briefs[0].restraint, found, only_widen, hurry)
         if following:
             self._briefs = [replace(brief, restraint=following) for brief in self._briefs]
@@ -172,13 +177,19 @@ class _Designer:
     def _with_picks(self) -> tuple[Model, list[LrfdGirder]]:
         values = [tables.chosen(search.space, pick) for search, pick in self._chosen()]
         model = Model(tables.with_spans(self._base, values), self._position)
-        return model, model.girders()
+        if not self._deck_bars.needed:
+            return model, model.girders()
+        model, continuity = self._deck_bars.settled(model)
+        return model, continuity.loaded()
 
     def _detailed(self, model: Model, girders: list[LrfdGirder]) -> _Checked:
-        """Bars bring stations of their own. If one of those fails, the bars are sized again with it in view."""
+        """Bars bring stations of their own. If one of those fails, the bars are sized again with it in view.
+
+        So are they if the deck bars' own restraint is worse than that which they were sized for.
+        """
         checked = None
         for margin in _MARGINS:
-            project = Detailer(model, girders).detailed(margin)
+            project = closure.with_connections(model, Detailer(model, girders).detailed(margin))
             if checked and project == checked.project and margin == 1:
                 continue
             whole = Model(project, self._position)
@@ -293,7 +304,7 @@ class _Designer:
             for index, (search, pick) in enumerate(zip(self._searches, self._picks, strict=True))
         ]
         nearest = Model(tables.with_spans(self._base, values), self._position)
-        trial = nearest.checked("design", nearest.girders())
+        trial = nearest.checked("design", nearest.girders(self._deck_bars.steel))
         failures, reasons = [], []
         for index in lacking:
             own = [check for check in trial.checks if check.place.span == index + 1 and not check.ok]

@@ -24,15 +24,11 @@ class Detailer:
     def __init__(self, model: Model, girders: Sequence[LrfdGirder]) -> None:
         self._model, self._bare, self._girders = model, model.project, list(girders)
         self._sagging = [Sagging(girder) for girder in girders]
-        at_piers = all(table.deck_bars for table in tables.each_pier(self._bare))
-        given = at_piers or all(table.deck_steel for table in self._bare.span)
-        self._chooses_deck_bars = model.line.continuous and not given
+        self._chooses_deck_bars = model.line.continuous and deck_bars.left_open(self._bare)
 
     def detailed(self, margin: float) -> Project:
         """Each need is multiplied by `margin`. Deck bars and stirrups affect each other, so they take turns."""
         project = tables.with_spans(self._bare, [girder_bars.confinement(girder) for girder in self._girders])
-        if self._model.piers:
-            project = tables.with_piers(project, [steel.sized() for steel in self._model.piers.each])
         hoggings = [Hogging(girder) for girder in self._girders if self._chooses_deck_bars]
         needs = [hogging.required * margin for hogging in hoggings]
         for _ in range(_MOST_ROUNDS):

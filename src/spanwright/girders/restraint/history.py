@@ -1,0 +1,70 @@
+"""The restraint moments through time, with the peaks of both signs at every pier."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from spanwright.girders.restraint import methods
+from spanwright.girders.restraint.case import Case
+from spanwright.numerics import Array, floats
+
+# Creep and shrinkage are smooth in the logarithm of the time since the last event.
+_SAMPLES_PER_DECADE = 7
+_FIRST_SAMPLE = 0.5
+
+
+@dataclass(frozen=True)
+class History:
+    """`moments` are the uncracked sums at the girders' `ages`, as (age, support). The last is the final one."""
+
+    ages: Array
+    moments: Array
+
+    def until(self, age: float) -> Array:
+        return self.moments[self.ages <= age]
+
+
+def follow(method: str, case: Case, also_at: float) -> History:
+    """From continuity to the end, and at the age `also_at`.
+
+    Positive moment builds up until a later deck is cast; then the deck shrinks faster than the girders creep, and
+    in the end the girders may gain again. So either sign can peak at any age.
+    """
+    timetable = case.ages
+    events = sorted({timetable.continuity, timetable.composite_and_joined, timetable.final})
+    periods = [(start, _sample_ages(start, end)) for start, end in pairwise(events)]
+    ages = np.unique([min(also_at, timetable.final), *(age for _, sampled in periods for age in sampled)])
+    moments = methods.totals(method, case, ages.tolist())
+    rows = list(zip(ages.tolist(), moments, strict=True))
+    for start, sampled in periods:
+        peaks = _peaks(np.log(sampled - start), moments[np.searchsorted(ages, sampled)])
+        rows += [(start + math.exp(log_days), row) for log_days, row in peaks]
+    rows.sort(key=lambda row: row[0])
+    return History(floats([age for age, _ in rows]), floats([row for _, row in rows]))
+
+
+def _sample_ages(start: float, end: float) -> Array:
+    first = min(_FIRST_SAMPLE, (end - start) / 4)
+    count = math.ceil(_SAMPLES_PER_DECADE * math.log10((end - start) / first)) + 1
+    return floats([*(start + np.geomspace(first, end - start, count)[:-1]), end])
+
+
+def _peaks(log_days: Array, moments: Array) -> list[tuple[float, Array]]:
+    """The top of the parabola through a pier's extreme sample and its neighbors, with all the supports' moments then.
+
+    `log_days` are evenly spaced.
+    """
+    found = []
+    for pier in range(1, moments.shape[1] - 1):
+        for extreme in (moments[:, pier].argmax(), moments[:, pier].argmin()):
+            middle = min(max(int(extreme), 1), len(moments) - 2)
+            before, at, after = moments[middle - 1 : middle + 2]
+            slope = (after - before) / 2
+            bend = before - 2 * at + after
+            if abs(slope[pier]) < abs(bend[pier]):
+                steps = -slope[pier] / bend[pier]
+                when = log_days[middle] + steps * (log_days[1] - log_days[0])
+                found.append((float(when), at + steps * slope + steps**2 * bend / 2))
+    return found
