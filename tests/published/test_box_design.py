@@ -36,7 +36,9 @@ def test_the_bridge_on_falsework():
     at, stress = result.girder.last[0], result.along.stress.continuous
     assert (stress.top_max[at], stress.bottom_min[at]) == approx((-0.395, -1.678), abs=0.005)
     shear = result.calculations[-1]
-    assert [shear[name] for name in ("V_u", "V_ci", "V_cw", "A_v")] == approx([2_598, 2_322, 2_230, 3.23], rel=0.01)
+    assert [shear[name] for name in ("V_0", "V_ci", "V_cw")] == approx([2_598, 2_322, 2_230], rel=0.01)
+    # The report's 3.23 in²/ft leaves out torsion, which the stirrups take at 0.85 d fy.
+    assert shear["A_v"] == approx(3.23 + shear["V_T"] * 12 / (0.85 * shear["d"] * 40), rel=0.01)
 
 
 def test_the_bridge_in_cantilever():

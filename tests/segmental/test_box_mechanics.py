@@ -43,7 +43,10 @@ def test_live_load_on_a_uniform_beam_is_the_exact_envelope(spec, load):
     bridge, live = beam.bridge, live_load(beam)
     model, exact = bridge.loads.live, Beam(bridge.spans, (1.0,) * 3)
     found = envelopes_of(exact, beam.span, beam.share * beam.span_length, [*model.loadings, *model.over_piers])
-    hogs = beam.carry(np.ones_like(beam.x)).moment < 0
+    # Two trucks count between the points of contraflexure, and at the next station beyond each.
+    hogging_at = beam.x[beam.carry(np.ones_like(beam.x)).moment < -1e-3]
+    step = np.abs(np.arange(3)[:, None] - np.arange(3)) <= 1
+    hogs = (np.isin(beam.x, hogging_at).reshape(-1, 3) @ step).ravel()
     greatest = np.max([each.moment[0].value for each in found[:2]], axis=0)
     least = np.min([each.moment[1].value * (hogs | (n < 2)) for n, each in enumerate(found)], axis=0)
     assert live.static_moment / live.lanes == approx(np.array([greatest, least]), abs=5e-4 * greatest.max())

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from spanwright.analysis.tendons import Jacking
+from spanwright.materials.creep.modulus import HyperbolicModulus
 from spanwright.materials.steel import Strand
 from spanwright.numerics import Array, floats
 from spanwright.segmental.section import BoxSection
@@ -27,7 +28,7 @@ class Materials:
 
 @dataclass(frozen=True)
 class Loads:
-    """`barrier` is along each edge, and `surface` is a pressure on the roadway."""
+    """`barrier` is along each edge, and `surface` is a pressure on the roadway. It includes `future_surface`."""
 
     roadway: float
     lanes: int
@@ -35,6 +36,7 @@ class Loads:
     barrier: float
     live: LiveModel
     thermal_zone: int
+    future_surface: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,12 @@ class Bridge:
     @property
     def in_cantilever(self) -> bool:
         return bool(self.segments.arms)
+
+    @property
+    def erection_fc(self) -> float:
+        """The strength of a segment on the day that it is erected, by ACI 209R-92 Eq. 2-1 up to 28 days."""
+        reached = float(HyperbolicModulus(1.0, power=1.0)(floats(self.erection.segment_age)))
+        return self.materials.fc * min(round(reached, 9), 1.0)
 
     @cached_property
     def supports(self) -> Array:

@@ -1,7 +1,7 @@
 """The free cantilevers: their loads at every stage, and the top tendons that they need (Report 121-3 4.7)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated
 
@@ -135,7 +135,8 @@ class Cantilevers:
     def _resistance(self, at: Indices, area: Array) -> Sheet:
         stations = np.broadcast_to(at, area.shape).ravel()
         depth = self._girder.height[stations] - self._layer[stations // 3]
-        return self._bridge.rules.flexure(bending(self._girder, stations, False, area.ravel(), depth))
+        at_joints = bending(self._girder, stations, False, area.ravel(), depth)
+        return self._bridge.rules.flexure(replace(at_joints, fc=self._bridge.erection_fc))
 
     def _balancing(self, pier: int) -> Array:
         """Report 121-3 4.7.2: F e equals the moment of the balanced load on an arm that reaches midspan."""

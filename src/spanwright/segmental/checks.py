@@ -16,6 +16,7 @@ from spanwright.specs.records import Check, Place, compare
 from spanwright.units import Kind, note
 
 _FACES = ("top", "bottom")
+_PEAK = "what is added at a peak between this station and the next"
 
 
 class Checker:
@@ -25,8 +26,9 @@ class Checker:
         self._demands, self._girder, self._bridge, self._groups = demands, demands.girder, demands.bridge, groups
         self._rules, materials = demands.bridge.rules, demands.bridge.materials
         self._limits = self._rules.stress_limits(materials.fc, materials.unit_weight)
+        self._erection_limit = self._rules.stress_limits(self._bridge.erection_fc, materials.unit_weight).erection
         self.prestress = Prestress.of(self._girder, groups)
-        states = [demands.as_designed(self.prestress), *staged]
+        states = demands.states(self.prestress, staged)
         self.service = [state for state in states if demands.in_service(state)]
         self.erection = [state for state in states if not demands.in_service(state)]
         self.flexure = [demands.flexure(groups, [state]) for state in self.service]
@@ -41,7 +43,7 @@ class Checker:
             *self._worst("Tension in service", limits.tension_clause, self._tension(service), "f_t", "f_a", more),
         ]
         for name, states, limit, loaded in (
-            ("Compression in erection", erection, limits.erection, True),
+            ("Compression in erection", erection, self._erection_limit, True),
             ("Compression, permanent", service * (limits.permanent != limits.total), limits.permanent, False),
             ("Compression in service", service, limits.total, True),
         ):
@@ -101,12 +103,15 @@ class Checker:
             axial = self._girder.at_depth(state.stress, self._girder.bare.drop)
             counts = ~stresses.held_by_bars(self._demands, state)
             total = state.stress + stresses.passing(self._demands, state, 1)
+            peak = self._girder.rise_to_peak(total)
+            total = total + peak
             counts &= np.abs(total) > stresses.NO_STRESS
             for face, label in enumerate(_FACES):
                 sheet, allowed = Sheet(), self._bridge.service_tension * self._demands.in_service(state)
                 sheet.add("f_D", state.stress[face], Kind.STRESS, "from permanent load and prestress")
                 added = self._passing(sheet, state, face, 1)
-                sheet.add("f", total[face], Kind.STRESS, "net stress; tension is positive", f"f_D + {added}")
+                sheet.add("f_B", peak[face], Kind.STRESS, _PEAK)
+                sheet.add("f", total[face], Kind.STRESS, "net stress; tension is positive", f"f_D + {added} + f_B")
                 sheet.add("f_0", axial, Kind.STRESS, "permanent stress at the centroid")
                 sheet.add("f_lim", allowed, Kind.STRESS, "net tension allowed")
                 bending = (total[face] - np.minimum(axial, 0)) * counts[face]
@@ -121,11 +126,13 @@ class Checker:
         cases = []
         for state in states:
             total = state.stress + loaded * stresses.passing(self._demands, state, -1)
+            peak = -self._girder.rise_to_peak(-total)
             for face, label in enumerate(_FACES):
                 sheet = Sheet()
                 sheet.add("f_D", state.stress[face], Kind.STRESS, "from permanent load and prestress")
-                formula = f"-(f_D + {self._passing(sheet, state, face, -1)})" if loaded else "-f_D"
-                sheet.add("f", -total[face], Kind.STRESS, "compression", formula)
+                loads = f"f_D + {self._passing(sheet, state, face, -1)}" if loaded else "f_D"
+                sheet.add("f_B", peak[face], Kind.STRESS, _PEAK)
+                sheet.add("f", -(total + peak)[face], Kind.STRESS, "compression", f"-({loads} + f_B)")
                 sheet.add("f_a", limit.value, Kind.STRESS, "allowed")
                 cases.append((sheet, state.name, label))
         return cases

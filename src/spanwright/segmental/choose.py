@@ -76,7 +76,7 @@ def _miss(checker: Checker) -> float:
 
 
 def _keeps_allowance(demands: Demands, staged: Staged) -> bool:
-    states = [demands.as_designed(Prestress.of(demands.girder, staged.groups)), *staged.states]
+    states = demands.states(Prestress.of(demands.girder, staged.groups), staged.states)
     margins = (tension_margin(demands, state)[demands.tension_allowance > 0] for state in states)
     return all(margin.min(initial=0.0) >= -NO_STRESS for margin in margins)
 

@@ -21,15 +21,17 @@ from spanwright.segmental.resolve import resolve
 from spanwright.segmental.results import SegmentalResult, Tendons
 from spanwright.segmental.summaries import Summaries, cross_section
 from spanwright.segmental.transverse import Slabs
+from spanwright.segmental.uplift import uplift_warnings
 from spanwright.specs.records import Calculation
 from spanwright.units import Kind, Note, Quantity, System, note
 
 _HEAD = ("format", "kind", "spec", "title", "tendon[")
 _NOT_CHECKED = (
-    "Shear from torsion. For uneven loading, the webs take every lane with no reduction.",
+    "Torsion, beyond the shear that eccentric lanes add to a web: shear in the slabs, longitudinal steel for torsion, "
+    "and torsion in erection. Every support is taken to hold the box against twist.",
     "Shear keys, anchorage zones, radial forces from curved tendons, diaphragms, bearings and piers.",
     "Wind, earthquake and settlement.",
-    "Uplift at the piers; it is checked at the two ends only.",
+    "Uplift of one bearing under torsion: reactions are for the whole width. Uplift at a pier gets a warning only.",
 )
 _NOT_CHECKED_IN_CANTILEVER = (
     "Strength between one closure and the next, and the temporary fixing of the pier segments.",
@@ -72,6 +74,7 @@ def run(command: str, project: SegmentalProject) -> SegmentalResult:
         *improbable(project),
         *_design_warnings(bridge, choice, tendons),
         *_erection_warnings(demands, checker, erection.temporary_force, system),
+        *uplift_warnings(demands, checker.service),
         *plates.warnings,
     ]
     if plates.sections and bridge.spans[1:] and project.bridge.pier_diaphragm is None:
@@ -118,9 +121,10 @@ def _not_checked(bridge: Bridge) -> tuple[str, ...]:
 
 
 def _stirrups(demands: Demands, checker: Checker) -> Calculation:
-    sheet, stage, _ = max(checker.shear, key=lambda case: case[0]["A_v"].max().round(9))
+    sheet, stage, label = max(checker.shear, key=lambda case: case[0]["A_v"].max().round(9))
     at, clause = int(sheet["A_v"].argmax()), demands.bridge.rules.shear_clause
-    return Calculation("Stirrups where most are needed", clause, demands.girder.place(at, stage), sheet.terms(at))
+    place = demands.girder.place(at, f"{label}, {stage}" if label else stage)
+    return Calculation("Stirrups where most are needed", clause, place, sheet.terms(at))
 
 
 def _design_warnings(bridge: Bridge, choice: choose.Choice, tendons: Tendons) -> Iterator[Note]:

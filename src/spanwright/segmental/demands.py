@@ -1,7 +1,7 @@
 """Loads on the finished bridge, and their combinations with any permanent state."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,11 +14,15 @@ from spanwright.segmental.live import SENSES, live_load
 from spanwright.segmental.sequence import sequence
 from spanwright.segmental.strength import resistance
 from spanwright.segmental.tendons import Group, Prestress
+from spanwright.segmental.torsion import worst_web
 from spanwright.specs.boxes import Sheet
 from spanwright.specs.lrfd.boxes import NEGATIVE_GRADIENT, gradient
+from spanwright.specs.lrfd.concrete import density_factor
 from spanwright.units import Kind
 
 AS_DESIGNED = "as a continuous beam"
+# A smaller moment is round-off, as at a free end.
+LEAST_MOMENT = 1.0
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class State:
     stress: Array
     actions: Actions
     lift: Callable[[], Array] | None = None
+    has_future_surface: bool = True
 
 
 class Demands:
@@ -45,6 +50,8 @@ class Demands:
         self.structure = girder.carry(weight * girder.full.area + 2 * loads.barrier)
         self.surface = girder.carry(np.full_like(girder.x, loads.surface * loads.roadway))
         self.dead, self.live = self.structure + self.surface, live_load(girder)
+        self._future = girder.carry(np.full_like(girder.x, loads.future_surface * loads.roadway))
+        self.worst_web = worst_web(girder)
         self.cantilevers = Cantilevers(girder) if bridge.in_cantilever else None
         # By face: the tension that the plate check has found beyond beam theory's, for the tendons to allow for.
         self.tension_allowance = np.zeros((2, len(girder.x)))
@@ -54,6 +61,29 @@ class Demands:
         """Dead load and prestress act on the boxes before they are joined (Report 121-3 3.7.8)."""
         stress = prestress.stress(self.girder) + self.dead.moment * self.girder.bare.per_moment
         return State(AS_DESIGNED, None, stress, self.dead + prestress.secondary)
+
+    def states(self, prestress: Prestress, staged: Sequence[State]) -> list[State]:
+        """The continuous beam and the staged states; then those in service again, without any future surface."""
+        states = [self.as_designed(prestress), *staged]
+        if not self.bridge.loads.future_surface:
+            return states
+        return states + [
+            replace(
+                state,
+                name=f"{state.name}, without the future wearing surface",
+                stress=state.stress - self._future.moment * self.girder.bare.per_moment,
+                actions=state.actions + self._future.times(-1),
+                has_future_surface=False,
+            )
+            for state in states
+            if self.in_service(state)
+        ]
+
+    def _surface(self, state: State) -> Actions:
+        return self.surface if state.has_future_surface else self.surface + self._future.times(-1)
+
+    def _weights(self, state: State) -> list[Actions]:
+        return [self.structure] if state.step is None else [self.structure, self._as_built]
 
     def in_service(self, state: State) -> bool:
         return state.step is None or self.steps[state.step].in_service
@@ -111,45 +141,55 @@ class Demands:
         together = live >= thermal / 2
         return sense * live * together, sense * thermal * np.where(together, 0.5, 1.0)
 
-    def factored(self, state: State, action: str) -> Array:
+    def factored(self, state: State, action: str, on_structure: float | None = None) -> Array:
         """The greatest and the least moment or shear. Locked-in and secondary effects have a factor of one.
 
         In a staged state, the factor on the structure's weight goes with whichever is worse: its effect as built in
-        cantilever, or on the continuous beam (Report 121-3 4.8.3).
+        cantilever, or on the continuous beam (Report 121-3 4.8.3). That factor is `on_structure`, or else the worse
+        of the greatest and the least.
         """
         factors = self.bridge.rules.factors
+        structure = factors.structure if on_structure is None else (on_structure, on_structure)
 
         def surplus(loads: Sequence[Actions], pair: tuple[float, float]) -> Array:
             extra = floats([(factor - 1) * getattr(load, action) for load in loads for factor in pair])
             return floats([extra.max(axis=0), extra.min(axis=0)])
 
-        weights = [self.structure] if state.step is None else [self.structure, self._as_built]
-        dead = surplus(weights, factors.structure) + surplus([self.surface], factors.surface)
+        dead = surplus(self._weights(state), structure) + surplus([self._surface(state)], factors.surface)
         live = self.live.moment if action == "moment" else self.live.web_shear
         return floats(getattr(state.actions, action) + dead + factors.live * live)
 
     def flexure(self, groups: Sequence[Group], states: Sequence[State]) -> list[Sheet]:
         """For sagging and for hogging, under the worst of the states."""
-        girder, sheets = self.girder, []
+        girder, materials, sheets = self.girder, self.bridge.materials, []
         moments = (SENSES * floats([self.factored(state, "moment") for state in states])).max(axis=0)
         prestress = Prestress.of(girder, groups).stress(girder)
         for sagging, moment in zip((True, False), moments, strict=True):
             sheet, face = resistance(girder, groups, sagging), int(sagging)
-            # Round-off at a free end is not a moment.
-            sheet.add("M_u", moment * (moment > 1.0), Kind.MOMENT, f"factored; {self.bridge.rules.factors.clause}")
-            modulus = 1 / np.abs(girder.full.per_moment[face])
-            self.bridge.rules.least_resistance(
-                sheet, np.maximum(-prestress[face], 0), modulus, self.bridge.materials.fc
+            sheet.add(
+                "M_u", moment * (moment > LEAST_MOMENT), Kind.MOMENT, f"factored; {self.bridge.rules.factors.clause}"
             )
+            modulus = 1 / np.abs(girder.full.per_moment[face])
+            density = density_factor(materials.unit_weight)
+            self.bridge.rules.least_resistance(sheet, np.maximum(-prestress[face], 0), modulus, materials.fc, density)
             sheets.append(sheet)
         return sheets
 
+    def least_reactions(self, state: State) -> Array:
+        """Factored, from permanent load. A weight takes its least factor where it seats, and its greatest elsewhere."""
+        factors, reactions = self.bridge.rules.factors, self.girder.reactions
+
+        def surplus(loads: Sequence[Actions], pair: tuple[float, float]) -> Array:
+            return floats(np.min([(factor - 1) * reactions(load.shear) for load in loads for factor in pair], axis=0))
+
+        structure = surplus(self._weights(state), (factors.structure[0], factors.uplift[0]))
+        surface = surplus([self._surface(state)], (factors.surface[0], factors.uplift[1]))
+        return reactions(state.actions.shear) + structure + surface
+
     def uplift(self, state: State) -> tuple[Array, Array]:
         """At each end: the factored uplift from live load, and the least permanent reaction."""
-        factors = self.bridge.rules.factors
-        relief = self.structure.times(factors.uplift[0] - 1) + self.surface.times(factors.uplift[1] - 1)
-        live = floats([-self.live.shear[1, 0], self.live.shear[0, -1]])
-        return factors.live * live, end_reactions((state.actions + relief).shear)
+        live = -self.bridge.rules.factors.live * self.live.reaction[1]
+        return live[[0, -1]], self.least_reactions(state)[[0, -1]]
 
 
 def end_reactions(shear: Array) -> Array:

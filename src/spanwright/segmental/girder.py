@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.numerics import Array, Values, floats
+from spanwright.numerics import Array, Values, divide, floats
 from spanwright.sections.outline import Strips
 from spanwright.segmental.bridge import Bridge
 from spanwright.specs.records import Place
@@ -120,12 +120,27 @@ class Girder:
         start, middle, end = (values[..., 3 * element + step] for step in range(3))
         return floats(start * (1 - t) * (1 - 2 * t) + 4 * middle * t * (1 - t) + end * t * (2 * t - 1))
 
+    def rise_to_peak(self, values: Array) -> Array:
+        """At the middle of each element whose parabola peaks inside it: how much higher the peak is. Elsewhere zero."""
+        start, middle, end = (values[..., step::3] for step in range(3))
+        slope, bow = (end - start) / 2, middle - (start + end) / 2
+        rise = np.zeros_like(values)
+        rise[..., 1::3] = np.where(np.abs(slope) < 2 * bow, divide(slope**2, 4 * bow), 0.0)
+        return rise
+
     def deflection(self, curvature: Array) -> Array:
         bent = self.running(self.running(curvature))
         return floats(bent - self._at_ends(bent) @ self.shapes)
 
     def _at_ends(self, values: Array) -> Array:
         return floats(values[..., np.column_stack([self.first, self.last]).ravel()])
+
+    def reactions(self, shear: Array) -> Array:
+        """Upward at each support, from the shears beside it."""
+        found = np.zeros((*shear.shape[:-1], len(self.first) + 1))
+        found[..., :-1] += shear[..., self.first]
+        found[..., 1:] -= shear[..., self.last]
+        return found
 
     def closing(self, spans: Collection[int] | None = None) -> Array:
         """The end moments of the spans from their free end rotations, where only `spans` are yet continuous.

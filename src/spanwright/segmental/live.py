@@ -9,18 +9,20 @@ import numpy as np
 
 from spanwright.analysis.envelopes import Loading
 from spanwright.analysis.trains import Train
-from spanwright.numerics import Array, floats
+from spanwright.numerics import Array, Mask, floats
 from spanwright.segmental.girder import Girder
 from spanwright.units import FOOT
 
 SENSES = floats([1.0, -1.0])[:, None]
+_ROUND_OFF = 1e-9
 
 
 @dataclass(frozen=True)
 class Live:
     """Over the whole width. Each array has two rows: the greatest, and the least.
 
-    `web_shear` has every lane loaded with no reduction, to cover uneven loading (Report 121-3 4.8.10).
+    `web_shear` has `web_lanes`: every lane, with no reduction (Report 121-3 4.8.10). `twisting` has the magnitudes of
+    one lane's shear, or of its torque over its eccentricity if that is more. `reaction` is by support.
     `deflection` is downward, near the middle of each span. All but `static_moment` include impact.
     """
 
@@ -30,6 +32,9 @@ class Live:
     web_shear: Array
     deflection: Array
     lanes: float
+    web_lanes: float
+    twisting: Array
+    reaction: Array
 
 
 class _Lines:
@@ -72,31 +77,68 @@ def live_load(girder: Girder) -> Live:
     bridge, rules = girder.bridge, girder.bridge.rules
     model, count = bridge.loads.live, bridge.loads.lanes
     lanes = max(loaded * rules.presence(loaded) for loaded in range(1, count + 1))
-    moment, shear, deflection = _influence(girder)
+    found = _influence(girder)
+    moment = found.moment
 
     def worst(lines: _Lines, loadings: tuple[Loading, ...], impact: Array, action: str) -> Array:
-        found = [np.zeros(len(lines.area))]
+        effects = [np.zeros(len(lines.area))]
         for loading in loadings:
             point = loading.point_for_shear if action == "shear" else loading.point_for_moment
             axles, lane = lines.effects(loading, point, action == "hogging" and loading.second_point_for_hogging)
-            found.append(floats([axles + lane, axles * (1 + impact) + lane * (1 + impact * rules.impact_on_lanes)]))
-        return floats(np.maximum.reduce(np.broadcast_arrays(np.zeros((2, 1)), *found)))
+            effects.append(floats([axles + lane, axles * (1 + impact) + lane * (1 + impact * rules.impact_on_lanes)]))
+        return floats(np.maximum.reduce(np.broadcast_arrays(np.zeros((2, 1)), *effects)))
 
     spans = floats(bridge.spans)
     own = floats([rules.impact(span) for span in spans])
     impact = own[girder.span]
     pier = np.clip(girder.span + (girder.share > 0.5), 1, max(len(spans) - 1, 1))
-    over_pier = floats([rules.impact(spans[max(at - 1, 0) : at + 1].mean()) for at in range(len(spans) + 1)])[pier]
+    at_supports = floats([rules.impact(spans[max(at - 1, 0) : at + 1].mean()) for at in range(len(spans) + 1)])
+    over_pier = at_supports[pier]
     hogging = worst(moment[1], model.loadings, over_pier, "hogging")
-    near_pier = girder.carry(np.ones_like(girder.x)).moment < 0
+    near_pier = _between_contraflexures(girder)
     hogging = np.maximum(hogging, near_pier * worst(moment[1], model.over_piers, over_pier, "hogging"))
     moments = SENSES * np.stack([worst(moment[0], model.loadings, impact, "sagging"), hogging], axis=1)
-    shears = SENSES * floats([worst(lines, model.loadings, impact, "shear")[1] for lines in shear])
-    sag = worst(deflection, model.loadings, own, "sagging")[1]
-    return Live(lanes * moments[1], lanes * moments[0], lanes * shears, max(count, lanes) * shears, lanes * sag, lanes)
+    shears = floats([worst(lines, model.loadings, impact, "shear")[1] for lines in found.shear])
+    torques = floats([worst(lines, model.loadings, impact, "shear")[1] for lines in found.torque])
+    reactions = floats([worst(lines, model.loadings, at_supports, "shear")[1] for lines in found.reaction])
+    two_trucks = floats([worst(lines, model.over_piers, at_supports, "shear")[1] for lines in found.reaction])
+    reactions[:, 1:-1] = np.maximum(reactions, two_trucks)[:, 1:-1]
+    web_lanes = max(count, lanes)
+    return Live(
+        moment=lanes * moments[1],
+        static_moment=lanes * moments[0],
+        shear=lanes * SENSES * shears,
+        web_shear=web_lanes * SENSES * shears,
+        deflection=lanes * worst(found.deflection, model.loadings, own, "sagging")[1],
+        lanes=lanes,
+        web_lanes=web_lanes,
+        twisting=np.maximum(shears, torques),
+        reaction=lanes * SENSES * reactions,
+    )
 
 
-def _influence(girder: Girder) -> tuple[list[_Lines], list[_Lines], _Lines]:
+def _between_contraflexures(girder: Girder) -> Mask:
+    """Where a uniform load hogs, and on to the next station, so that the edge of that length is covered."""
+    moment = girder.carry(np.ones_like(girder.x)).moment
+    by_element = (moment < -_ROUND_OFF * np.abs(moment).max()).reshape(-1, 3)
+    near = by_element.copy()
+    near[:, 1:] |= by_element[:, :-1]
+    near[:, :-1] |= by_element[:, 1:]
+    return np.asarray(near.ravel())
+
+
+@dataclass(frozen=True)
+class _Influence:
+    """Each list has the lines for the greatest effect, and then for the least."""
+
+    moment: list[_Lines]
+    shear: list[_Lines]
+    torque: list[_Lines]
+    reaction: list[_Lines]
+    deflection: _Lines
+
+
+def _influence(girder: Girder) -> _Influence:
     supports, x, rows = girder.bridge.supports, girder.x[:, None], np.arange(len(girder.x))
     own = (x[:, 0] / FOOT).astype(int) + 1
     z = x + FOOT * (np.arange(int(supports[-1] / FOOT) + 3) - own[:, None])
@@ -112,15 +154,29 @@ def _influence(girder: Girder) -> tuple[list[_Lines], list[_Lines], _Lines]:
     load = share + (z - x) / length
     inside = (load > -1e-9) & (load < 1 + 1e-9)
     moment = inside * length * np.minimum(load * (1 - share), share * (1 - load)) + left + share * (right - left)
-    shear = inside * ((z >= x) - load) + (right - left) / length
-    after = shear[rows, own].copy()
-    shears = []
-    for sense, here, there in ((1, after, after - 1), (-1, after - 1, after)):
-        shear[rows, own] = here
-        shears.append(_Lines(sense * shear, spans, (np.maximum(sense * there, 0) - np.maximum(sense * here, 0)) / 2))
+    # Twist is held at every support, so the torque from an eccentric load runs as the shear in a simple span does.
+    torque = inside * ((z >= x) - load)
+    shear = torque + (right - left) / length
+
+    def stepped(lines: Array) -> list[_Lines]:
+        """At its own section a line steps by one. Each sense takes the side that adds."""
+        after, both = lines[rows, own], []
+        for sense, here, there in ((1, after, after - 1), (-1, after - 1, after)):
+            gain = sense * lines
+            gain[rows, own] = sense * here
+            both.append(_Lines(gain, spans, (np.maximum(sense * there, 0) - np.maximum(sense * here, 0)) / 2))
+        return both
+
+    reaction = girder.reactions(shear.T).T
+    # A load right over the far end is in no span's shear. Over either end, a line stops short.
+    reaction[-1, own[-1]] = 1.0
+    ends_half = np.zeros(len(reaction))
+    ends_half[[0, -1]] = -0.5
+    reactions = [_Lines(reaction, 0 * reaction, ends_half), _Lines(-reaction, 0 * reaction)]
     middle = floats(np.eye(len(girder.first)))[:, girder.span] * girder.span_length
     simple = middle * np.minimum(girder.share, 1 - girder.share) / 2
     bent = simple + girder.restraint(simple / girder.stiffness).moment
     places = np.arange(0, supports[-1], FOOT)
     sag = -girder.between(girder.deflection(bent / girder.stiffness), places)
-    return [_Lines(moment, spans), _Lines(-moment, spans)], shears, _Lines(sag, 0 * sag)
+    moments = [_Lines(moment, spans), _Lines(-moment, spans)]
+    return _Influence(moments, stepped(shear), stepped(torque), reactions, _Lines(sag, 0 * sag))

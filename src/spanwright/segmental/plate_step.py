@@ -69,5 +69,5 @@ def _tendons(choice: choose.Choice) -> list[tuple[int, list[float]]]:
 
 def _analysed(demands: Demands, choice: choose.Choice) -> PlateCheck:
     groups = choice.staged.groups
-    states = [demands.as_designed(Prestress.of(demands.girder, groups)), *choice.staged.states]
+    states = demands.states(Prestress.of(demands.girder, groups), choice.staged.states)
     return PlateCheck(demands, groups, [state for state in states if demands.in_service(state)])

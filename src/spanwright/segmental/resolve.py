@@ -102,13 +102,15 @@ def _loads(project: SegmentalProject, inputs: Taken, rules: BoxRules) -> Loads:
         model = rules.live_model(inputs.take("loads.live_load", rules.defaults[0]), longest_pair)
     except ValueError as error:
         raise InputError(str(error), ("loads", "live_load")) from None
+    future = inputs.take("loads.future_wearing_surface", 0.0, Kind.PRESSURE)
     return Loads(
         roadway=roadway,
         lanes=inputs.take("bridge.lanes", design_lanes(roadway)),
-        surface=inputs.take("loads.wearing_surface", 0.0, Kind.PRESSURE),
+        surface=inputs.take("loads.wearing_surface", 0.0, Kind.PRESSURE) + future,
         barrier=inputs.take("loads.barrier", 0.0, Kind.LINE_LOAD),
         live=model,
         thermal_zone=inputs.take("loads.thermal_zone", 2) if rules.has_gradient else 0,
+        future_surface=future,
     )
 
 

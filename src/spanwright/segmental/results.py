@@ -63,10 +63,14 @@ class SupportMoment:
 
 @dataclass(frozen=True)
 class SupportReaction:
+    """The live reactions include impact, and at a pier the case of two trucks."""
+
     dead: float
     secondary: float
     opening: float
     final: float
+    live_max: float
+    live_min: float
 
 
 @dataclass(frozen=True)
@@ -159,13 +163,17 @@ class Moments:
 
 @dataclass(frozen=True)
 class Along:
-    """At the start, middle and end of each element. `stirrups` is the area in all the webs over 12 in."""
+    """At the start, middle and end of each element. `stirrups` is the area in all the webs over 12 in.
+
+    `shear_with_torsion` is the factored shear of the worst web, times the number of webs.
+    """
 
     x: Annotated[Array, Kind.DISTANCE]
     moment: Annotated[Moments, Kind.MOMENT]
     stress: Annotated[Stresses, Kind.STRESS]
     factored_shear: Annotated[Array, Kind.FORCE]
     stirrups: Annotated[Array, Kind.AREA]
+    shear_with_torsion: Annotated[Array, Kind.FORCE]
 
 
 @dataclass(frozen=True)

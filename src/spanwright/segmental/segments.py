@@ -1,5 +1,6 @@
 """Cutting the girder into segments."""
 
+from bisect import bisect
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
@@ -16,6 +17,9 @@ REVERSE_CURVE = 1 / 8
 MOST_SEGMENTS = 400
 _ADDS_UP = 0.25
 _APART = 1.0
+# The longest element on falsework, as a share of its span.
+_LONGEST_IN_SPAN = 1 / 16
+_LONGEST_NEAR_PIER = 1 / 40
 
 
 def on_falsework(inputs: Taken, spans: Sequence[float], system: System) -> Segments:
@@ -32,7 +36,20 @@ def on_falsework(inputs: Taken, spans: Sequence[float], system: System) -> Segme
     for pier, (left, right) in zip(supports[1:], pairwise(spans), strict=False):
         tangents = (pier - REVERSE_CURVE * left, pier + REVERSE_CURVE * right)
         nodes += [x for x in tangents if np.abs(floats(joints) - x).min() > _APART]
-    return Segments(tuple(sorted(nodes)), tuple(joints))
+    return Segments(_divided(sorted(nodes), supports), tuple(joints))
+
+
+def _divided(nodes: Sequence[float], supports: Sequence[float]) -> tuple[float, ...]:
+    """With more nodes wherever a peak could hide between the stations of a long segment."""
+    found = [nodes[0]]
+    for start, end in pairwise(nodes):
+        middle = (start + end) / 2
+        right = bisect(supports, middle)
+        span = supports[right] - supports[right - 1]
+        in_reverse_curve = any(abs(middle - pier) < REVERSE_CURVE * span for pier in supports[1:-1])
+        longest = span * (_LONGEST_NEAR_PIER if in_reverse_curve else _LONGEST_IN_SPAN)
+        found += [*_equal(start, end, longest)[:-1], end]
+    return tuple(found)
 
 
 def in_cantilever(inputs: Taken, spans: Sequence[float], system: System) -> Segments:

@@ -118,7 +118,7 @@ class _Sizer:
     def _margins(self, groups: Sequence[Group], staged: Sequence[State]) -> Iterator[_Margins]:
         demands, girder, bridge = self._demands, self._demands.girder, self._demands.bridge
         modulus, every = 1 / girder.full.per_moment[1], np.ones(len(groups), bool)
-        for state in [demands.as_designed(Prestress.of(girder, groups)), *staged]:
+        for state in demands.states(Prestress.of(girder, groups), staged):
             secondary, stress = self._effect(state)
             acting = every if state.step is None else self._steps <= state.step
             yield _Margins(stresses.tension_margin(demands, state).ravel(), -stress, acting)

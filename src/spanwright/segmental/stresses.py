@@ -37,7 +37,8 @@ def held_by_bars(demands: Demands, state: State) -> Mask:
 def tension_margin(demands: Demands, state: State) -> Array:
     """How much more tension each face could take."""
     allowed = (demands.bridge.service_tension - demands.tension_allowance) * demands.in_service(state)
-    return np.where(held_by_bars(demands, state), np.inf, allowed - state.stress - passing(demands, state, 1))
+    total = state.stress + passing(demands, state, 1)
+    return np.where(held_by_bars(demands, state), np.inf, allowed - total - demands.girder.rise_to_peak(total))
 
 
 def temporary_force(demands: Demands, states: Sequence[State]) -> float:

@@ -35,20 +35,20 @@ class Summaries:
     def __init__(self, demands: Demands, staged: Staged, checker: Checker) -> None:
         self._demands, self._staged, self._checker = demands, staged, checker
         self._girder, self._bridge, self._prestress = demands.girder, demands.bridge, checker.prestress
-        self._opening, self._final = checker.service[1], checker.service[-1]
+        self._opening, self._final = checker.service[1], staged.states[-1]
 
     def supports(self) -> tuple[results.Support, ...]:
         """Where a fixed pier makes the moment jump, it is that of the side with more dead load hogging."""
         girder, demands, prestress, found = self._girder, self._demands, self._prestress, []
         cases = (demands.dead, prestress.secondary, self._opening.actions, self._final.actions)
         for index, x in enumerate(self._bridge.supports.tolist()):
-            sides = {int(at): -1 for at in girder.last[max(index - 1, 0) : index]}
-            sides |= {int(at): 1 for at in girder.first[index : index + 1]}
+            sides = [*girder.last[max(index - 1, 0) : index], *girder.first[index : index + 1]]
             at = min(sides, key=lambda side: demands.dead.moment[side])
             dead, secondary, opening, final = (float(case.moment[at]) for case in cases)
             live, primary = float(demands.live.static_moment[1, at]), float(prestress.primary[at])
             moment = results.SupportMoment(dead, live, primary, secondary, primary + secondary, opening, final)
-            reactions = (float(sum(sign * case.shear[side] for side, sign in sides.items())) for case in cases)
+            reactions = [float(girder.reactions(case.shear)[index]) for case in cases]
+            reactions += demands.live.reaction[:, index].tolist()
             found.append(results.Support(x, moment, results.SupportReaction(*reactions)))
         return tuple(found)
 
@@ -100,6 +100,11 @@ class Summaries:
     def _greatest_shear(self, symbol: str) -> Array:
         return floats(np.max([sheet[symbol] for sheet, *_ in self._checker.shear], axis=0))
 
+    def _factored_shear(self) -> Array:
+        """Without torsion, which the cantilevers' case does not have."""
+        cases = [sheet["V_0" if "V_0" in sheet else "V_u"] for sheet, *_ in self._checker.shear]
+        return floats(np.max(cases, axis=0))
+
     def along(self) -> results.Along:
         demands, checker = self._demands, self._checker
         factored = floats([demands.factored(state, "moment") for state in checker.service])
@@ -116,8 +121,16 @@ class Summaries:
             sagging_resistance=checker.flexure[0][0]["M_r"],
             hogging_resistance=checker.flexure[0][1]["M_r"],
         )
-        envelopes = results.Stresses(*map(self._faces, (checker.service[:1], checker.service[1:], checker.erection)))
-        return results.Along(self._girder.x, moments, envelopes, *map(self._greatest_shear, ("V_u", "A_v")))
+        continuous = [state for state in checker.service if state.step is None]
+        staged = [state for state in checker.service if state.step is not None]
+        return results.Along(
+            x=self._girder.x,
+            moment=moments,
+            stress=results.Stresses(self._faces(continuous), self._faces(staged), self._faces(checker.erection)),
+            factored_shear=self._factored_shear(),
+            stirrups=self._greatest_shear("A_v"),
+            shear_with_torsion=self._greatest_shear("V_u"),
+        )
 
     def erection(self) -> results.ErectionResult:
         demands, staged, segments, stages = self._demands, self._staged, self._bridge.segments, []

@@ -1,6 +1,7 @@
 """What a specification must say about a post-tensioned box girder."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +29,16 @@ class Sheet:
 
     def __getitem__(self, symbol: str) -> Array:
         return self._rows[symbol][0]
+
+    def __contains__(self, symbol: str) -> bool:
+        return symbol in self._rows
+
+    def mapped(self, change: Callable[[Array], Array]) -> "Sheet":
+        """With each row that varies by section changed. Formulas are dropped, since they may no longer hold."""
+        sheet = Sheet()
+        for symbol, (values, kind, meaning, _) in self._rows.items():
+            sheet.add(symbol, change(values) if values.ndim else values, kind, meaning)
+        return sheet
 
     def terms(self, index: int = 0) -> list[Term]:
         return [
@@ -58,6 +69,7 @@ class Shearing:
     """One sense of shear with one sense of moment, over the whole width. `tendons` is Vp, positive if it helps.
 
     `face_stress` is the permanent compression at the face that the moment stretches, and `face_modulus` its modulus.
+    `tension_steel` is the area of the tendons in that half of the depth.
     """
 
     factored: Array
@@ -76,6 +88,7 @@ class Shearing:
     fy: float
     density: float
     strand_modulus: float
+    tension_steel: Array
 
 
 @dataclass(frozen=True)
@@ -161,7 +174,7 @@ class BoxRules(ABC):
     def flexure(self, at: Bending) -> Sheet:
         """It holds A_ps, d_p, y_C and the factored resistance M_r."""
 
-    def least_resistance(self, sheet: Sheet, precompression: Array, modulus: Array, fc: float) -> None:
+    def least_resistance(self, sheet: Sheet, precompression: Array, modulus: Array, fc: float, density: float) -> None:
         """Add M_req to a sheet that holds M_u."""
         sheet.add("M_req", sheet["M_u"], Kind.MOMENT, "resistance required", "M_u")
 

@@ -118,7 +118,9 @@ class BarsTable(Table):
 
 class LoadsTable(Table):
     wearing_surface: Pressure | None = None
-    """Over the roadway. Default: none."""
+    """Over the roadway, and placed before the bridge opens. Default: none."""
+    future_wearing_surface: Pressure | None = None
+    """One that may never be placed: the bridge is checked with it and without it. Default: none."""
     barrier: LineLoad | None = None
     """Along each of the two edges. Default: none."""
     live_load: Text | None = None

@@ -83,6 +83,8 @@ def _loads(result: SegmentalResult, tables: Tables) -> str:
         f"a wearing surface of {full(loads.surface, Kind.PRESSURE)}" if loads.surface else "no wearing surface",
         f"the thermal gradient of zone {loads.thermal_zone}" if loads.thermal_zone else "no thermal gradient",
     ]
+    if loads.future_surface:
+        parts[2] += f", of which {full(loads.future_surface, Kind.PRESSURE)} may be absent"
     return f"Loads: {'; '.join(parts)}."
 
 

@@ -65,9 +65,9 @@ class Tables:
         return self._of(caption, self._result.supports[1:-1], {"At": ("x", _ALONG), **columns})
 
     def reactions(self) -> Table:
-        titles = ("Dead", "Secondary", "Opening", "Final")
-        columns: _Columns = {title: (f"reaction.{title.lower()}", _FORCE) for title in titles}
-        return self._of("Permanent reactions", self._result.supports, {"At": ("x", _ALONG), **columns})
+        titles = ("Dead", "Secondary", "Opening", "Final", "Live max", "Live min")
+        columns: _Columns = {title: (f"reaction.{title.lower().replace(' ', '_')}", _FORCE) for title in titles}
+        return self._of("Reactions", self._result.supports, {"At": ("x", _ALONG), **columns})
 
     def deflections(self) -> Table:
         columns: _Columns = {
@@ -198,10 +198,10 @@ class Tables:
         moments = ("dead", "live_max", "live_min", "secondary", "factored_max", "factored_min")
         stresses = titled(along.stress.service, list(vars(along.stress.service)), _STRESS)
         shears: list[Series] = [
-            ("Vu", _FORCE, greatest(along.factored_shear)),
+            ("Vu", _FORCE, greatest(along.shear_with_torsion)),
             ("Stirrups", Kind.AREA, self._strip * greatest(along.stirrups)),
         ]
-        webs = f"the most shear, and stirrups per {self._strip_name} in all webs together, within 0.05L"
+        webs = f"the most shear with torsion, and stirrups per {self._strip_name} in all webs together, within 0.05L"
         return [
             table("moments", titled(along.moment, moments, _MOMENT)),
             table(f"staged service stresses; {webs}", stresses + shears),

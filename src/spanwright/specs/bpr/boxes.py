@@ -90,7 +90,7 @@ class Bpr(BoxRules):
 
     def shear(self, at: Shearing) -> Sheet:
         sheet, root = Sheet(), root_psi(at.fc)
-        sheet.add("V_u", at.factored, Kind.FORCE, "factored shear; in service, no lane is reduced")
+        sheet.add("V_u", at.factored, Kind.FORCE, "factored shear")
         sheet.add("f_c", at.fc, Kind.STRESS, "concrete strength")
         sheet.add("b_w", at.web, Kind.DIMENSION, "all the webs")
         depth = sheet.add("d", np.maximum(at.flexure["d_p"], 0.8 * at.height), Kind.DIMENSION, "at least 0.8 h")

@@ -33,6 +33,22 @@ _WEB_UNDER_STRIP = 12.0
 # Eq. 5.7.3.3-5 falls to zero where ducts side by side take 0.7 of a web.
 _LEAST_DUCT_FACTOR = 0.1
 _STRONGEST_BARS = 100.0
+# Table 3.4.1-1, on live load in Service III.
+SERVICE_III = 0.8
+# 2.5.2.6.2: the span over its deflection.
+DEFLECTION = 800
+# 5.12.5.3.3 and 5.9.2.3.2a, as shares of f'c; 5.9.2.3.3, of its root.
+ERECTION_COMPRESSION = 0.50
+PERMANENT_COMPRESSION = 0.45
+SERVICE_COMPRESSION = 0.60
+PRINCIPAL_TENSION = 0.110
+# 5.9.2.2, as shares of the strand's strength after seating.
+AT_ANCHORS = 0.70
+LOW_RELAXATION_ELSEWHERE = 0.74
+# 5.6.3.3: gamma 1 for precast segments.
+SEGMENTAL_CRACKING = 1.2
+# 5.10.6 takes no more yield stress than this.
+_STRONGEST_SHRINKAGE_BARS = 75.0
 
 
 def gradient(zone: int) -> tuple[tuple[float, float], ...]:
@@ -46,11 +62,11 @@ class LrfdBoxes(BoxRules):
         (loads.DC_MAX, loads.DC_MIN),
         (loads.DW_MAX, loads.DW_MIN),
         loads.STRENGTH_I,
-        0.8,
+        SERVICE_III,
         (loads.DC_MIN, loads.DW_MIN),
         "LRFD 3.4.1, Strength I",
     )
-    deflection = Limit(800, "LRFD 2.5.2.6.2")
+    deflection = Limit(DEFLECTION, "LRFD 2.5.2.6.2")
     defaults = ("HL-93", 0.6, "#6", 60.0)
     impact_on_lanes = False
     has_gradient = True
@@ -88,17 +104,18 @@ class LrfdBoxes(BoxRules):
         return loads.IMPACT
 
     def stress_limits(self, fc: float, unit_weight: float) -> StressLimits:
-        principal = 0.110 * concrete.density_factor(unit_weight) * math.sqrt(fc)
+        principal = PRINCIPAL_TENSION * concrete.density_factor(unit_weight) * math.sqrt(fc)
         return StressLimits(
-            Limit(0.5 * fc, "LRFD 5.12.5.3.3: 0.50 f'c"),
-            Limit(0.45 * fc, "LRFD 5.9.2.3.2a: 0.45 f'c"),
-            Limit(0.6 * fc, "LRFD 5.9.2.3.2a: 0.60 f'c"),
+            Limit(ERECTION_COMPRESSION * fc, f"LRFD 5.12.5.3.3: {ERECTION_COMPRESSION:.2f} f'c"),
+            Limit(PERMANENT_COMPRESSION * fc, f"LRFD 5.9.2.3.2a: {PERMANENT_COMPRESSION:.2f} f'c"),
+            Limit(SERVICE_COMPRESSION * fc, f"LRFD 5.9.2.3.2a: {SERVICE_COMPRESSION:.2f} f'c"),
             "LRFD 5.9.2.3.1b, 5.9.2.3.2b: segmental joints",
-            Limit(principal, "LRFD 5.9.2.3.3: 0.110 λ √f'c"),
+            Limit(principal, f"LRFD 5.9.2.3.3: {PRINCIPAL_TENSION:.3f} λ √f'c"),
         )
 
     def seated(self, low_relaxation: bool) -> tuple[Limit, Limit]:
-        return Limit(0.70, "LRFD 5.9.2.2"), Limit(0.74 if low_relaxation else 0.70, "LRFD 5.9.2.2")
+        elsewhere = LOW_RELAXATION_ELSEWHERE if low_relaxation else AT_ANCHORS
+        return Limit(AT_ANCHORS, "LRFD 5.9.2.2"), Limit(elsewhere, "LRFD 5.9.2.2")
 
     def erection(self, impact: float) -> ErectionLoads:
         """5.12.5.3.4 doubles the segment for its sudden release. 3.4.2.1 gives the second set of factors."""
@@ -124,31 +141,35 @@ class LrfdBoxes(BoxRules):
         force = sheet.add("C", alpha * at.fc * area, Kind.FORCE, "compression, which balances the tendons")
         sheet.add("y_C", centre, Kind.DIMENSION, "its depth")
         limits = flexure.COMPRESSION_CONTROLLED, flexure.TENSION_CONTROLLED
-        phi = flexure.resistance_factor(0.003 * divide(at.depth - axis, axis, 9), flexure.PHI_PRESTRESSED, limits)
+        phi = flexure.resistance_factor(0.003 * divide(at.depth - axis, axis, np.inf), flexure.PHI_PRESTRESSED, limits)
         sheet.add("phi", phi, Kind.NUMBER, "by the strain at the tendons' centroid")
         sheet.add("M_r", phi * force * (at.depth - centre), Kind.MOMENT, "factored resistance", "phi * C * (d_p - y_C)")
         return sheet
 
-    def least_resistance(self, sheet: Sheet, precompression: Array, modulus: Array, fc: float) -> None:
-        """5.6.3.3, with the cracking factor of 1.2 for precast segments."""
-        rupture = sheet.add("f_r", flexure.RUPTURE * math.sqrt(fc), Kind.STRESS, "modulus of rupture")
+    def least_resistance(self, sheet: Sheet, precompression: Array, modulus: Array, fc: float, density: float) -> None:
+        """5.6.3.3, with the cracking factor for precast segments."""
+        sheet.add("f_c", fc, Kind.STRESS, "concrete strength")
+        sheet.add("lambda_c", density, Kind.NUMBER, "density factor")
+        rupture, formula = flexure.RUPTURE * density * math.sqrt(fc), f"{flexure.RUPTURE} * lambda_c * rootksi(f_c)"
+        sheet.add("f_r", rupture, Kind.STRESS, "modulus of rupture, 5.4.2.6", formula)
         sheet.add("f_cpe", precompression, Kind.STRESS, "from prestress alone, at the stretched face")
         sheet.add("S", modulus, Kind.SECTION_MODULUS, "its section modulus")
-        cracking = (1.2 * rupture + flexure.PRESTRESS_VARIABILITY * precompression) * modulus
-        sheet.add("M_cr", cracking, Kind.MOMENT, "cracking moment", "(1.2 * f_r + 1.1 * f_cpe) * S")
+        cracking = (SEGMENTAL_CRACKING * rupture + flexure.PRESTRESS_VARIABILITY * precompression) * modulus
+        formula = f"({SEGMENTAL_CRACKING} * f_r + {flexure.PRESTRESS_VARIABILITY} * f_cpe) * S"
+        sheet.add("M_cr", cracking, Kind.MOMENT, "cracking moment", formula)
         required = np.maximum(sheet["M_u"], np.minimum(flexure.OVERSTRENGTH * sheet["M_u"], cracking))
         sheet.add("M_req", required, Kind.MOMENT, "resistance required", "max(M_u, min(1.33 * M_u, M_cr))")
 
     def shear(self, at: Shearing) -> Sheet:
         """The general procedure. The strain is not taken below zero, which 5.7.3.4.2 allows."""
         sheet, bending = Sheet(), at.flexure
-        sheet.add("V_u", at.factored, Kind.FORCE, "factored shear; in service, no lane is reduced")
+        sheet.add("V_u", at.factored, Kind.FORCE, "factored shear")
         sheet.add("V_p", at.tendons.round(6) + 0.0, Kind.FORCE, "from the tendons' slope")
         sheet.add("f_c", at.fc, Kind.STRESS, "concrete strength")
         web = float(sheet.add("b_v", at.web, Kind.DIMENSION, "all the webs; grouted ducts are not deducted"))
         depth = np.maximum(np.maximum(bending["d_p"] - bending["y_C"], 0.9 * bending["d_p"]), 0.72 * at.height)
         sheet.add("d_v", depth, Kind.DIMENSION, "shear depth, 5.7.2.8")
-        area = sheet.add("A_ps", bending["A_ps"] * (bending["d_p"] > at.height / 2), Kind.AREA, "on the tension side")
+        area = sheet.add("A_ps", at.tension_steel, Kind.AREA, "on the tension side")
         net = np.abs(at.factored - at.tendons)
         moment = sheet.add("M_u", np.maximum(at.factored_moment, net * depth), Kind.MOMENT, "at least |Vu - Vp| dv")
         force = np.maximum(moment / depth + net - shear.LOCKED_IN * STRAND_STRENGTH * area, 0.0)
@@ -219,4 +240,4 @@ class LrfdBoxes(BoxRules):
 
     def least_bars(self, thickness: float, fy: float) -> float:
         """5.10.6, for a plate that is much wider than it is thick."""
-        return min(max(0.65 * thickness / fy, 0.11), 0.60) / FOOT
+        return min(max(0.65 * thickness / min(fy, _STRONGEST_SHRINKAGE_BARS), 0.11), 0.60) / FOOT
