@@ -18,12 +18,18 @@ ON_FINISHED_LINE = (Dead.LATE_DECK, Dead.COMPOSITE, Dead.WEARING_SURFACE)
 
 @dataclass(frozen=True)
 class Imposed:
-    """What restraint adds at each station, as (greatest, least): three moments, and the shear at strength."""
+    """What restraint adds at each station, as (greatest, least): three moments, and the shear at strength.
+
+    Where the girders are joined before the deck is cast, `casting` is what they have on that day, and `locked_in` is
+    the part of the later moments that the bare girders took.
+    """
 
     permanent: tuple[Array, ...]
     service: tuple[Array, ...]
     strength: tuple[Array, ...]
     shear: tuple[Array, ...]
+    casting: tuple[Array, ...] = ()
+    locked_in: tuple[Array, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -191,7 +191,7 @@ def after_release(girder: Prestressed, stages: Stages) -> list[Limit]:
     precompressed = girder.from_nearer_end >= girder.transfer_length - 1e-3
     limits = [
         before_the_deck(girder, stages, fc),
-        Compression("Compression at deck casting", at_casting, [stages.casting], "f_c", fc, rules.casting_compression),
+        Compression("Compression at deck casting", at_casting, stages.castings, "f_c", fc, rules.casting_compression),
         BottomTension("Tension at deck casting", at_casting, [stages.casting], "f_c", fc, casting, precompressed),
         Compression(
             "Compression under permanent loads", in_service, stages.permanent, "f_c", fc, rules.permanent_compression

@@ -37,6 +37,7 @@ class Moments:
 
     `composite` is for the losses, and leaves out future loads: their gain of prestress may never come.
     `restraint` holds the pair that goes with permanent loads and the pair that goes with live load, if there is any.
+    `casting` and `locked_in` are the restraint on the bare girder, as in `Imposed`.
     """
 
     release: Array
@@ -46,6 +47,8 @@ class Moments:
     superimposed: tuple[Array, ...]
     live: Mapping[Role, tuple[Array, ...]]
     restraint: tuple[tuple[Array, ...], ...] = ()
+    casting: tuple[Array, ...] = ()
+    locked_in: tuple[Array, ...] = ()
 
     @classmethod
     def of(cls, demands: SpanDemands) -> "Moments":
@@ -60,6 +63,8 @@ class Moments:
             ),
             {role: tuple(effect.value for effect in pair) for role, pair in demands.live_moments.items()},
             (demands.imposed.permanent, demands.imposed.service) if demands.imposed else (),
+            demands.imposed.casting if demands.imposed else (),
+            demands.imposed.locked_in if demands.imposed else (),
         )
 
 

@@ -1,6 +1,6 @@
 """Concrete stresses at release, at deck casting, and under Service I, Service III and Fatigue I."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from operator import add
 from typing import NamedTuple
@@ -140,8 +140,19 @@ class Stages:
 
     @cached_property
     def casting(self) -> Stage:
+        return self.castings[0]
+
+    @cached_property
+    def castings(self) -> list[Stage]:
+        """Where the girders are already joined: with the greatest restraint, and with the least."""
         force = self._girder.casting_force if self._girder else None
-        return Stage("deck casting", self._depth, self._first, force, (self._own, self._deck))
+        stage = Stage("deck casting", self._depth, self._first, force, (self._own, self._deck))
+        meaning = "restraint on the bare girder, where it adds; with what the state before the deck exceeds this by"
+        held = (self._on_bare("M_R", meaning, moment) for moment in self._moments.casting)
+        return [replace(stage, loads=(*stage.loads, load)) for load in held] or [stage]
+
+    def _on_bare(self, symbol: str, meaning: str, moment: Array) -> Load:
+        return Load(symbol, meaning, moment, self._deck.section, self._deck.mark)
 
     @cached_property
     def permanent(self) -> list[Stage]:
@@ -174,7 +185,12 @@ class Stages:
         superimposed = Load("M_C", "dead load on the composite section", moments.superimposed[side], composite, "_c")
         acting = [self._own, self._deck, superimposed]
         if moments.restraint:
-            acting.append(Load("M_R", RESTRAINT, moments.restraint[role is Role.DESIGN][side], composite, "_c"))
+            restraint = moments.restraint[role is Role.DESIGN][side]
+            if moments.locked_in:
+                early = moments.locked_in[side]
+                acting.append(self._on_bare("M_Rb", "restraint from before the deck; M_R is the rest", early))
+                restraint = restraint - early
+            acting.append(Load("M_R", RESTRAINT, restraint, composite, "_c"))
         acting = acting if share == 1 else [load._replace(factor=share) for load in acting]
         if role:
             meaning = "fatigue truck" if role is Role.FATIGUE else "live load and impact"

@@ -78,7 +78,16 @@ class Envelope:
                 dead, live = _excess(other, own)
                 permanent[0] = np.maximum(permanent[0], dead)
                 service[0] = np.maximum(service[0], dead + max(service3, 1.0) * live)
-        return Imposed(tuple(permanent), tuple(service), (strength, permanent[1]), tuple(shear))
+        imposed = Imposed(tuple(permanent), tuple(service), (strength, permanent[1]), tuple(shear))
+        return self.before_deck._with_bare_girder(imposed, own) if self.before_deck else imposed
+
+    def _with_bare_girder(self, imposed: Imposed, own: SpanDemands) -> Imposed:
+        """The wet deck shades the girder, so the gradient counts in place of the deck's weight, where it is more."""
+        weights = along(own.span, len(self.partial), own.span.on_beam)
+        creep, gradient, settlement = self.extremes(weights, 0)
+        greatest = creep + settlement + np.maximum(gradient - own.moments[Dead.DECK], 0.0)
+        least_creep, _, least_settlement = self.extremes(weights, 1)
+        return replace(imposed, casting=(greatest, least_creep + least_settlement), locked_in=(creep, least_creep))
 
 
 def along(span: Span, supports: int, x: Array) -> Array:

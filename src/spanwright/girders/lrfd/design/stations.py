@@ -142,6 +142,8 @@ def _each(moments: Moments, change: Callable[[Array], Array]) -> Moments:
         superimposed=tuple(map(change, moments.superimposed)),
         live={role: tuple(map(change, pair)) for role, pair in moments.live.items()},
         restraint=tuple(tuple(map(change, pair)) for pair in moments.restraint),
+        casting=tuple(map(change, moments.casting)),
+        locked_in=tuple(map(change, moments.locked_in)),
     )
 
 
@@ -178,7 +180,7 @@ def _for_each_modulus(demands: SpanDemands, moduli: Array, lanes: Callable[[floa
 
 
 def _is_symmetric(span: Span, moments: Moments) -> bool:
-    along = [moments.release, moments.bare, *moments.superimposed]
+    along = [moments.release, moments.bare, *moments.superimposed, *moments.casting, *moments.locked_in]
     along += [each for pair in (*moments.live.values(), *moments.restraint) for each in pair]
     mirrored = np.abs(span.on_girder + span.on_girder[::-1] - span.girder_length).max() < _SAME_PLACE
     same_ends = span.joined[0] == span.joined[1] and span.projections[0] == span.projections[1]
