@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from spanwright.analysis.frame.geometry import SNAP, Geometry, find
-from spanwright.analysis.frame.results import MemberState, State
+from spanwright.analysis.frame.results import State
 from spanwright.errors import InputError
 from spanwright.numerics import Array
 from spanwright.project.entries import Entry
@@ -12,6 +13,8 @@ from spanwright.project.frame.stages import NODE_QUANTITIES, ProbeTable
 from spanwright.units import Kind, Note, Quantity, note
 
 _NODE_KINDS = (Kind.DEFLECTION, Kind.DEFLECTION, Kind.ROTATION, Kind.FORCE, Kind.FORCE, Kind.MOMENT)
+_OF_PART = ("top-stress", "bottom-stress")
+_OF_LAYER = ("steel-stress", "tendon-force")
 _MEMBER_KINDS = {
     "axial": Kind.FORCE,
     "shear": Kind.FORCE,
@@ -41,9 +44,8 @@ def read_probe(table: ProbeTable, entry: Entry, geometry: Geometry) -> Probe:
             entry.pick("node", {name: name for name in geometry.nodes}, "node"),
             NODE_QUANTITIES.index(quantity),
         )
-        reader = State.displacement if index < 3 else State.reaction
         place = note("node {node}", node=node)
-        return Probe(table.name, quantity, place, _NODE_KINDS[index], table.days, lambda s: reader(s, node)[index % 3])
+        return Probe(table.name, quantity, place, _NODE_KINDS[index], table.days, partial(_at_node, node, index))
     entry.refuse(("node",), f"{reason}, which takes `member` and `at`")
     number = entry.pick("member", geometry.members, "member")
     member, length = geometry.frame.members[number], float(geometry.lengths[number])
@@ -51,7 +53,7 @@ def read_probe(table: ProbeTable, entry: Entry, geometry: Geometry) -> Probe:
     if at > length + SNAP:
         raise InputError(f'is beyond the end of member "{member.name}".', (*entry.key, "at"))
     at = length if at > length - SNAP else at
-    of_part, of_layer = quantity in ("top-stress", "bottom-stress"), quantity in ("steel-stress", "tendon-force")
+    of_part, of_layer = quantity in _OF_PART, quantity in _OF_LAYER
     entry.refuse(("part",) * (not of_part) + ("layer",) * (not of_layer), reason)
     tendons = {each.name: each.area for each in geometry.frame.tendons if member.name in each.members}
     piece = ""
@@ -62,21 +64,27 @@ def read_probe(table: ProbeTable, entry: Entry, geometry: Geometry) -> Probe:
         what = "part" if of_part else "layer"
         piece = entry.pick(what, {name: name for name in names}, f'{what} in member "{member.name}" named')
     area = find(piece, tendons, "tendon", (*entry.key, "layer")) if quantity == "tendon-force" else 1.0
-
-    def along(state: MemberState) -> Array:
-        if of_part:
-            return state.part_stress(piece)[quantity == "bottom-stress"]
-        if of_layer:
-            return area * state.layer_stress(piece)
-        values: Array = getattr(state, quantity.replace("-", "_"))
-        return values
-
-    def read(state: State) -> float:
-        own = state.member(member.name)
-        return own.at(along(own), at)
-
+    read = partial(_in_member, member.name, at, quantity, piece, area)
     x = Quantity(at, Kind.DISTANCE)
     place = note("{piece}{member} at {x}", piece=f"{piece} in " * bool(piece), member=member.name, x=x)
     return Probe(
         table.name, quantity, place, _MEMBER_KINDS.get(quantity, Kind.STRESS), table.days, read, (member.name, at)
     )
+
+
+# A result keeps its probes, and a local function could not be pickled with it.
+def _at_node(node: str, index: int, state: State) -> float:
+    values = state.displacement(node) if index < 3 else state.reaction(node)
+    return values[index % 3]
+
+
+def _in_member(member: str, at: float, quantity: str, piece: str, area: float, state: State) -> float:
+    own = state.member(member)
+    along: Array
+    if quantity in _OF_PART:
+        along = own.part_stress(piece)[quantity == "bottom-stress"]
+    elif quantity in _OF_LAYER:
+        along = area * own.layer_stress(piece)
+    else:
+        along = getattr(own, quantity.replace("-", "_"))
+    return own.at(along, at)
