@@ -81,6 +81,21 @@ def test_sections_and_elevations_are_the_results(tmp_path, units, code):
     assert ({"95 ft", "96.5 ft", "6 ft", "46"} if units == "us" else {"28.956 m", "1168.4"}) <= shown
 
 
+@pytest.mark.parametrize(("units", "expected"), [("us", {"96.5 ft", "46"}), ("si", {"29.413 m", "1168.4"})])
+@pytest.mark.parametrize("measured_again", [False, True])
+def test_dimensions_keep_their_units_and_decimals_when_redrawn(tmp_path, units, expected, measured_again):
+    """The girder is 96.5 ft long and 46 in deep."""
+    shown = set()
+    for each in drawn(every_strand(units), tmp_path).modelspace().query("DIMENSION"):
+        # A program that knows no styles would put the unit after the length in inches.
+        assert each.dxf.text == "<>" or "<>" not in each.dxf.text
+        if measured_again:
+            each.dxf.text = "<>"
+        each.render()
+        shown |= {text.text for text in each.virtual_entities() if text.dxftype() == "MTEXT"}
+    assert expected <= shown
+
+
 def test_texas_stirrups_are_by_quarters(tmp_path):
     result = solved("three-span", "si")
     file, spans = drawn(result, tmp_path), result.to_dict()["spans"]

@@ -42,6 +42,8 @@ _LAYERS = {
 }
 # On paper, in inches.
 _LETTERING, _BORDER, _TITLE_STRIP = 0.09, 0.4, 0.9
+# In model space, in inches: between the sizes that suit an elevation and a section.
+_HEADER_LETTERING = 3.5
 _SHEETS = {"letter": (17.0, 11.0), "a4": (420 / 25.4, 297 / 25.4)}
 _SCALES = {
     "us": (4, 8, 12, 16, 24, 32, 48, 64, 96, 120, 144, 192, 240, 360, 480, 600, 720, 1200, 2400, 6000),
@@ -74,6 +76,10 @@ class Drawing:
         self.unit = Kind.DIMENSION.convert(1.0, system)
         self.file = new("R2010", units=units.MM if system == "si" else units.IN)
         self.file.header["$MEASUREMENT"] = int(system == "si")
+        # For programs that redraw every dimension by the header, and not by its style.
+        self.file.header["$DIMDSEP"] = ord(".")
+        self.file.header["$DIMDEC"] = Kind.DIMENSION.decimals(system)
+        self.file.header["$DIMTXT"] = _HEADER_LETTERING * self.unit
         self.file.styles.add("SPANWRIGHT", font="arial.ttf")
         self.file.linetypes.add("CENTRE", [self.unit * size for size in (9.0, 5.0, -1.5, 1.0, -1.5)])
         self.file.header["$PSLTSCALE"] = 0
@@ -201,7 +207,8 @@ class Drawing:
                 "dimscale": scale,
                 "dimlfac": kind.convert(1.0, system) / self.unit,
                 "dimdec": kind.decimals(system),
-                "dimpost": f"<> {kind.unit(system)}" if kind is Kind.DISTANCE else "",
+                # Left out, it is written as 0, which some programs take to mean whole numbers.
+                "dimrnd": 10.0 ** -kind.decimals(system),
                 "dimzin": 8,
                 "dimdsep": ord("."),
                 "dimtad": 1,
@@ -211,6 +218,18 @@ class Drawing:
             }
             self.file.dimstyles.new(name, {key: size * letter for key, size in sizes.items()} | settings)
         return name
+
+    def unit_suffix(self, kind: Kind) -> dict[str, str]:
+        """Each dimension holds its own, because ezdxf does not write that of a style."""
+        return {"dimpost": f"<> {kind.unit(self.numbers.system)}"} if kind is Kind.DISTANCE else {}
+
+    def dimension_text(self, length: float, kind: Kind) -> str:
+        """A distance is written out. Some programs know no style, and would measure 95 ft as 1140, or as 1140 ft."""
+        if kind is not Kind.DISTANCE:
+            return "<>"
+        system = self.numbers.system
+        number = f"{kind.convert(length, system):.{kind.decimals(system)}f}".rstrip("0").rstrip(".")
+        return f"{number} {kind.unit(system)}"
 
     def finished(self) -> File:
         self.file.layouts.delete("Layout1")
@@ -272,12 +291,15 @@ class View:
     ) -> None:
         """A true dimension, whose line is at the height `level`; or, if `upright`, at that x."""
         start, end = sorted((start, end), key=lambda point: point[upright])
-        if end[upright] - start[upright] > 1e-6:
+        length = end[upright] - start[upright]
+        if length > 1e-6:
             self.drawing.file.modelspace().add_linear_dim(
                 self._at((level, start[1]) if upright else (start[0], level)),
                 self._at(start),
                 self._at(end),
                 angle=90 * upright,
                 dimstyle=self.drawing.dimension_style(self.scale, kind),
+                text=self.drawing.dimension_text(length, kind),
+                override=self.drawing.unit_suffix(kind),
                 dxfattribs=self.drawing.layer(layer),
             ).render()
