@@ -8,7 +8,6 @@ import re
 import runpy
 import shlex
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -76,8 +75,6 @@ def run(words, monkeypatch):
 def test_commands_and_snippets_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "src/spanwright/examples", tmp_path / "src/spanwright/examples")
     monkeypatch.chdir(tmp_path)
-    # Else the command would let a closed pipe end the test process.
-    monkeypatch.delattr(signal, "SIGPIPE", raising=False)
     names = {}
     for language, code in blocks(page):
         assert language in ("sh", "python", "toml", "text", "csv"), f"A block has no language: {code}"

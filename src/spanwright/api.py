@@ -123,20 +123,11 @@ def save_project(
     """Write the result's project with its design filled in, ready for `check`. Comments are kept.
 
     After `optimize` it is the project with the winning shape and spacing, or box section, ready for `design`.
+    The file is read back before it replaces anything. It may replace the project's own file if nothing in that is lost.
     """
-    from spanwright.girders.optimize.save import winning_text
-    from spanwright.girders.save import project_text
+    from spanwright import saving
 
-    file = Path(path)
-    if not isinstance(result, Result | Optimization):
-        from spanwright.segmental import commands as segmental
-        from spanwright.segmental.cost.results import BoxCostResult
-        from spanwright.segmental.cost.save import segmental_text
-
-        text = segmental_text(result) if isinstance(result, BoxCostResult) else segmental.project_text(result)
-        files.write_text(file, text)
-        return
-    files.write_text(file, project_text(result, file) if isinstance(result, Result) else winning_text(result, file))
+    saving.save(result, Path(path))
 
 
 def write_report(
@@ -144,10 +135,17 @@ def write_report(
     path: str | os.PathLike[str],
 ) -> None:
     """Write the report in the format that the file's ending names: .pdf, .html, .xlsx or .dxf."""
-    from spanwright.report import renderer_for
+    from spanwright.report import documents_for, renderer_for
+    from spanwright.saving import inputs_of
 
-    report = renderer_for(Path(path))(result)
-    files.write_bytes(Path(path), report.encode("utf-8") if isinstance(report, str) else report)
+    file = Path(path)
+    render = renderer_for(file)
+    # This refuses anything that is not a result.
+    documents_for(result)
+    files.refuse_inputs(file, inputs_of(result.project))
+    files.check_writable(file)
+    report = render(result)
+    files.write_bytes(file, report.encode("utf-8") if isinstance(report, str) else report)
 
 
 def _present(result: object, form: display.Form) -> str:

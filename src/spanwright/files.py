@@ -2,16 +2,25 @@
 
 import codecs
 import os
+import re
 import shutil
+import stat
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from spanwright.errors import InputError
 
 MAX_BYTES = 1_000_000
+
+_ON_WINDOWS = os.name == "nt"
+_WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³]) *(?:\..*)?", re.IGNORECASE)
+_NOT_IN_WINDOWS_NAME = re.compile(r'[<>:"|?*\x00-\x1f]')
+_WRITE_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_REPORTS = (".pdf", ".html", ".htm", ".xlsx", ".dxf", ".csv", ".json", ".png", ".svg")
+_OTHER_FORMATS = (*_REPORTS, ".xls", ".xlsm", ".doc", ".docx", ".dwg", ".dgn", ".pgs", ".xml")
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -70,12 +79,9 @@ def write_bytes(path: Path, data: bytes) -> None:
 @contextmanager
 def writing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the target, then move it into place."""
-    target = Path(os.path.realpath(path))
-    if target.exists() and not target.is_file():
-        raise InputError("cannot be written: it is a folder or a device, not a file.", file=str(path))
-    scratch = target.with_name(f".spanwright-{uuid.uuid4().hex[:12]}.tmp")
-    try:
-        try:
+    with _told_plainly(path):
+        target = _replaceable(path)
+        with _scratch_beside(target) as scratch:
             with scratch.open("xb") as stream:
                 yield stream
                 stream.flush()
@@ -83,11 +89,86 @@ def writing(path: Path) -> Iterator[BinaryIO]:
             if target.exists():
                 shutil.copymode(target, scratch)
             scratch.replace(target)
-        finally:
-            scratch.unlink(missing_ok=True)
+
+
+def check_writable(path: Path) -> None:
+    """Try all that writing will need, so that a fault is found before a long calculation. Nothing is changed."""
+    with _told_plainly(path), _scratch_beside(_replaceable(path)) as scratch:
+        scratch.open("xb").close()
+
+
+def check_project_name(path: Path) -> None:
+    """A project may have any ending but that of another format, whose file it would spoil."""
+    if path.suffix.lower() in _OTHER_FORMATS:
+        problem = f"is named as a {path.suffix.lower()} file, and a project is TOML text. End the name in .toml."
+        raise InputError(problem, file=str(path))
+
+
+def refuse_inputs(path: Path, inputs: Iterable[Path]) -> None:
+    if any(same(path, each) for each in inputs):
+        raise InputError("is an input of this command, and would be overwritten. Choose another name.", file=str(path))
+
+
+def can_write_in(folder: Path) -> bool:
+    try:
+        with _scratch_beside(folder / "any") as scratch:
+            scratch.open("xb").close()
+    except OSError:
+        return False
+    return True
+
+
+def _replaceable(path: Path) -> Path:
+    """The file that the name leads to, if a new one may take its place."""
+
+    def refusal(cause: str) -> InputError:
+        return InputError(f"cannot be written: {cause}", file=str(path))
+
+    if _ON_WINDOWS and _WINDOWS_DEVICE.fullmatch(path.name):
+        raise refusal("Windows keeps this name for a device. Choose another.")
+    if _ON_WINDOWS and _NOT_IN_WINDOWS_NAME.search(path.name):
+        raise refusal('a name in Windows cannot hold < > : " | ? or *.')
+    target = Path(os.path.realpath(path))
+    if not target.parent.is_dir():
+        raise refusal("its folder does not exist.")
+    if not target.exists():
+        return target
+    if not target.is_file():
+        raise refusal("it is a folder or a device, not a file.")
+    # Moving a file into place needs only the folder's permission, so the file's own is looked at here.
+    if not (target.stat().st_mode & _WRITE_BITS and os.access(target, os.W_OK)):
+        raise refusal("it is read-only. Choose another name, or allow writing to it.")
+    if _ON_WINDOWS:
+        # This changes nothing, and fails just when another program holds the file so that it cannot be replaced.
+        try:
+            target.rename(target)
+        except PermissionError:
+            raise refusal("it is open in another program, or protected. Close it, or choose another name.") from None
+    return target
+
+
+@contextmanager
+def _scratch_beside(target: Path) -> Iterator[Path]:
+    scratch = target.with_name(f".spanwright-{uuid.uuid4().hex[:12]}.tmp")
+    try:
+        yield scratch
+    finally:
+        with suppress(OSError):
+            # Windows does not delete a read-only file.
+            scratch.chmod(stat.S_IRUSR | stat.S_IWUSR)
+        with suppress(OSError):
+            scratch.unlink()
+
+
+@contextmanager
+def _told_plainly(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
-        mend = " If it is open in another program, close it." * isinstance(error, PermissionError)
-        raise InputError(f"cannot be written: {error.strerror}.{mend}", file=str(path)) from None
+        problem = f"cannot be written: {error.strerror or error}."
+        if isinstance(error, PermissionError):
+            problem += " If it is open in another program, close it. If its folder is read-only, choose another."
+        raise InputError(problem, file=str(path)) from None
 
 
 def same(one: Path, other: Path) -> bool:

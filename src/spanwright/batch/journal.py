@@ -29,7 +29,9 @@ _PAGE = 64
 
 
 class Journal:
-    def __init__(self, path: Path) -> None:
+    """With no `path`, it is a temporary file, which SQLite removes."""
+
+    def __init__(self, path: Path | None) -> None:
         self.path = path
         self.was_damaged = False
         try:
@@ -40,14 +42,14 @@ class Journal:
             raise InputError(problem, file=str(path)) from None
 
     def _open(self) -> None:
-        if self.path.is_file():
+        if self.path and self.path.is_file():
             with self.path.open("rb") as stream:
                 head = stream.read(72)
             if head.strip(b"\0") and not b"SQLite format 3\0".startswith(head[:16]):
                 problem = "is in the way of the record from which a run resumes. Move it, or give another name to -o."
                 raise InputError(problem, file=str(self.path))
         for last_try in (False, True):
-            self._db = sqlite3.connect(self.path, timeout=0.5)
+            self._db = sqlite3.connect(self.path or "", timeout=0.5)
             try:
                 # The lock keeps a second run out, and lets the log work on a network drive.
                 self._db.execute("PRAGMA locking_mode = EXCLUSIVE")
@@ -110,6 +112,8 @@ class Journal:
             self._remove()
 
     def _remove(self) -> None:
+        if not self.path:
+            return
         for ending in ("", "-wal", "-journal"):
             with suppress(OSError):
                 self.path.with_name(self.path.name + ending).unlink()

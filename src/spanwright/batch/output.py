@@ -3,8 +3,10 @@
 import csv
 import io
 import json
+import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import chain
 from pathlib import Path
@@ -21,6 +23,31 @@ _LONGEST_CELL = 32_000
 _WIDE = ("pattern", "zones", "other_bars", "governing", "file")
 _WIDEST = ("message", "not_checked", "warnings")
 _MEDIUM = ("mark", "status", "shape", "rows", "clause")
+# What a spreadsheet takes for a number or a date, and does not show as it was written: 007, 1.10, 2E3, 3-4, 1/2.
+_CHANGED_ON_OPENING = re.compile(r"0\d+|\d+[.,]\d*0|\d+E[-+]?\d+|\d+(?:[-/:]\d+)+|\d{12,}", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class CsvStyle:
+    separator: str = ","
+    decimal: str = "."
+
+    @classmethod
+    def like(cls, separator: str, decimal: str | None) -> "CsvStyle":
+        """For the spreadsheet that saved a table with this separator and, if it shows one, this decimal mark."""
+        has_decimal_comma = decimal == "," or (decimal is None and separator == ";")
+        has_semicolons = separator == ";" or (has_decimal_comma and separator != ",")
+        return cls(";" if has_semicolons else ",", "," if has_decimal_comma else ".")
+
+
+def marks_warning(path: Path, marks: Iterable[str]) -> str:
+    """A CSV has no way to say that a cell is text."""
+    if path.suffix.lower() != ".csv" or not (mark := next(filter(_CHANGED_ON_OPENING.fullmatch, marks), None)):
+        return ""
+    return (
+        f'A spreadsheet that opens {path} will take a mark such as "{mark}" for a number or a date, and change it. '
+        "To keep the marks, give -o a name that ends in .xlsx."
+    )
 
 
 def check_name(path: Path) -> None:
@@ -28,13 +55,15 @@ def check_name(path: Path) -> None:
         raise InputError("is not a kind of table that can be written. End the name in .csv or .xlsx.", file=str(path))
 
 
-def write_table(path: Path, fields: Sequence[Field], rows: Iterable[Row], title: str) -> None:
+def write_table(
+    path: Path, fields: Sequence[Field], rows: Iterable[Row], title: str, style: CsvStyle | None = None
+) -> None:
     lines = ([_safe(row.get(field.key)) for field in fields] for row in rows)
     with files.writing(path) as stream:
         if path.suffix.lower() == ".xlsx":
             _workbook(stream, fields, lines, title)
         else:
-            _csv(stream, fields, lines)
+            _csv(stream, fields, lines, style or CsvStyle())
 
 
 def write_json(stream: TextIO, head: Mapping[str, Any], fields: Sequence[Field], rows: Iterable[Row]) -> None:
@@ -50,19 +79,20 @@ def _safe(value: Any) -> Any:
     return tidy(value)[:_LONGEST_CELL] if isinstance(value, str) else value
 
 
-def _csv(stream: BinaryIO, fields: Sequence[Field], lines: Iterable[list[Any]]) -> None:
+def _csv(stream: BinaryIO, fields: Sequence[Field], lines: Iterable[list[Any]], style: CsvStyle) -> None:
     def guarded(value: Any) -> Any:
         if not isinstance(value, str):
-            return f"{value:.12g}" if isinstance(value, float) else value
-        # A spreadsheet that parts cells at semicolons would start one after each of them.
+            return f"{value:.12g}".replace(".", style.decimal) if isinstance(value, float) else value
+        # A spreadsheet that parts cells at the other separator would start one after each of those.
+        other = ";" if style.separator == "," else ","
         for sign in _FORMULA_SIGNS:
-            value = value.replace(f";{sign}", f";'{sign}")
+            value = value.replace(f"{other}{sign}", f"{other}'{sign}")
         return f"'{value}" if value.startswith(_FORMULA_SIGNS) else value
 
     # Excel needs the byte-order mark to read UTF-8.
     text = io.TextIOWrapper(stream, encoding="utf-8-sig", newline="")
     try:
-        writer = csv.writer(text)
+        writer = csv.writer(text, delimiter=style.separator)
         writer.writerow(guarded(field.heading) for field in fields)
         writer.writerows(map(guarded, line) for line in lines)
     finally:

@@ -96,13 +96,21 @@ class Run:
         """Of the cases that gave no result."""
         return (self._problem(case, outcome) for case, outcome in self._journal.results() if "rows" not in outcome)
 
+    def marks(self) -> Iterator[str]:
+        return (str(case.own.get("mark", "")) for case, _ in self._journal.results())
+
+    def check_project_places(self) -> None:
+        """Before the runs. The folder is tried with the first name, and each file that is already there."""
+        for index, (case, _) in enumerate(self._journal.results()):
+            path = self._saved_path(case)
+            if index == 0 or path.exists():
+                files.refuse_inputs(path, self._study.files)
+                files.check_writable(path)
+
     def save_projects(self) -> None:
-        inputs = self._study.files
         for case, outcome in self._journal.results():
             if "saved" in outcome:
-                path = self._saved_path(case)
-                refuse_inputs(path, inputs)
-                files.write_text(path, outcome["saved"])
+                files.write_text(self._saved_path(case), outcome["saved"])
 
     def _saved_path(self, case: Case) -> Path:
         assert self._options.save_dir
@@ -139,15 +147,13 @@ def _outcome(future: Future[Outcome]) -> Outcome:
     return outcome
 
 
-def refuse_inputs(path: Path, inputs: list[Path]) -> None:
-    if any(files.same(path, each) for each in inputs):
-        raise InputError("is an input of this command, and would be overwritten. Choose another name.", file=str(path))
-
-
 @contextmanager
 def resumable(study: Study, record: Path, options: Options) -> Iterator[Run]:
     """The record is removed when the block ends well. Otherwise it stays, for the same command to take up."""
-    journal, keep = Journal(record), True
+    can_resume = files.can_write_in(record.parent)
+    if not can_resume:
+        progress.say(f"{record} cannot be written, so this run cannot be resumed if it is stopped.")
+    journal, keep = Journal(record if can_resume else None), True
     try:
         try:
             yield Run(study, journal, options)
@@ -157,7 +163,8 @@ def resumable(study: Study, record: Path, options: Options) -> Iterator[Run]:
         keep = "STOPPED" in journal.counts()
     except BaseException:
         with suppress(sqlite3.Error):
-            if keep := bool(kept := journal.kept()):
+            kept = journal.kept() if can_resume else 0
+            if keep := bool(kept):
                 progress.say(f"{kept:,} finished runs are kept in {record}. Run the same command again to go on.")
         raise
     finally:

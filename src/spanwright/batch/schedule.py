@@ -1,6 +1,6 @@
 """The girder schedule: a row for each span of each girder line."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from spanwright.batch import verdict
@@ -111,7 +111,7 @@ def _row(result: "Result", span: "SpanResult", system: System) -> Row:
         "command": result.command,
         "message": verdict.message(result, system),
         "not_checked": verdict.NOTHING_CHECKED if result.no_design else "; ".join(result.not_checked),
-        "warnings": " ".join(warning.text(system) for warning in result.warnings),
+        "warnings": " ".join([*verdict.designed_steel(result), *(warning.text(system) for warning in result.warnings)]),
     }
     if span.strands and span.strands.harped:
         row["hold_down_left"] = span.hold_downs[0] + girder.projections[0]
@@ -119,7 +119,26 @@ def _row(result: "Result", span: "SpanResult", system: System) -> Row:
     if span.strands:
         row |= {"strand_size": result.line.strand.diameter, "haunch": result.girder.haunch}
         row |= _strands(span, system) | _behaviour(span) | _bars(span, system)
+        row["other_bars"] = "; ".join(filter(None, [row.get("other_bars"), *_pier_bars(result, span.number, system)]))
     return row
+
+
+def _pier_bars(result: "Result", span_number: int, system: System) -> Iterator[str]:
+    """What the checks count at the piers on either side of a span."""
+    tables = (result.completed or result.project).pier
+    for pier in result.piers:
+        if pier.number not in (span_number - 1, span_number):
+            continue
+        for bars in pier.deck_bars:
+            reach = f"{_along(bars.left, system)} left and {_along(bars.right, system)} right"
+            yield f"pier {pier.number} deck bars {bars.count} {bars.bar}, {reach}"
+        table = tables[min(pier.number, len(tables)) - 1] if tables else None
+        if table and table.connection_strands:
+            yield f"pier {pier.number} connection {table.connection_strands} strands"
+        elif pier.connection and pier.connection.provided:
+            yield f"pier {pier.number} connection {Quantity(pier.connection.provided, Kind.AREA).text(system)}"
+        if table and table.rod_steel:
+            yield f"pier {pier.number} threaded rods {Quantity(table.rod_steel, Kind.AREA).text(system)}"
 
 
 def _strands(span: "SpanResult", system: System) -> Row:

@@ -56,7 +56,7 @@ def point(job: Job) -> Outcome:
         **verdict.governing(getattr(result, "checks", ()), job["command"]),
         "message": verdict.message(result, system),
         "not_checked": "; ".join(data.get("not_checked") or keys.get(data, ("design", "not_checked")) or ()),
-        "warnings": " ".join(data["warnings"]),
+        "warnings": " ".join([*verdict.designed_steel(result), *data["warnings"]]),
     }
     if row["status"] == "NO DESIGN":
         row["not_checked"] = verdict.NOTHING_CHECKED

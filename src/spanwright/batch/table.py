@@ -77,6 +77,11 @@ class GirderTable:
     def files(self) -> list[Path]:
         return [self._path, *self._editor.files]
 
+    @property
+    def convention(self) -> tuple[str, str | None]:
+        """The table's separator, and its decimal mark if that is known."""
+        return self._sheet.separator, self._mark
+
     def cases(self) -> Iterator[Case]:
         count = 0
         for number, cells in self._body():

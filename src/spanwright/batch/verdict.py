@@ -9,6 +9,8 @@ import tomlkit
 
 import spanwright
 from spanwright.batch.records import Job, Row, Status
+from spanwright.project.given_steel import steel_names
+from spanwright.project.source import dumped
 from spanwright.project.usual import usual_command
 from spanwright.report.summary import is_detail
 from spanwright.specs.records import Check
@@ -54,6 +56,22 @@ def message(result: Any, system: System) -> str:
     named = [f"{check.name} ({check.place}) {_ratio(check):.3f}".replace(" () ", " ") for check in failures]
     more = [f"and {len(named) - _MOST_NAMED} more"] * (len(named) > _MOST_NAMED)
     return f"Fails: {'; '.join(named[:_MOST_NAMED] + more)}." if named else "The analysis did not converge."
+
+
+def designed_steel(result: Any) -> list[str]:
+    """A warning where a girder's strands are given, as an existing one's are, and it passes on bars that are not."""
+    lines = getattr(result, "lines", ()) or (result,)
+    completed = [line.completed for line in lines if getattr(line, "completed", None)]
+    if not (completed and any(table.straight or table.harped for table in result.project.span)):
+        return []
+    given = steel_names(dumped(result.project))
+    names = dict.fromkeys(name for each in completed for name in steel_names(dumped(each)) if name not in given)
+    if not names:
+        return []
+    return [
+        f"The strands are given, but this reinforcement was designed: {', '.join(names)}. "
+        "To check a girder as it is, give its f'ci and f'c, and run check."
+    ]
 
 
 def saved_text(job: Job, result: Any) -> str:

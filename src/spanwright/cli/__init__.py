@@ -1,10 +1,9 @@
 """The `spanwright` command: parse, call the public API, show."""
 
-import io
 import os
-import signal
 import sys
 
+from spanwright.cli import streams
 from spanwright.cli.commands import app
 from spanwright.cli.serve import serve
 from spanwright.errors import InputError
@@ -20,15 +19,19 @@ def main() -> None:
     # For worker processes: glibc would give back each large array's pages, and fault them in again for the next.
     os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**22))
     os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**24))
-    # A Windows console or pipe may lack a letter of the user's title.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    if hasattr(signal, "SIGPIPE"):
-        # A closed pipe then ends the command as it does any other, and is not taken for a failed check.
-        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    with streams.prepared():
+        try:
+            _run()
+        except (InputError, OSError) as error:
+            print("".join(letter if letter.isprintable() else " " for letter in f"Error: {error}"), file=sys.stderr)
+            sys.exit(EXIT_BAD_INPUT)
+
+
+def _run() -> None:
     try:
-        app(prog_name="spanwright")
-    except (InputError, OSError) as error:
-        print("".join(letter if letter.isprintable() else " " for letter in f"Error: {error}"), file=sys.stderr)
-        sys.exit(EXIT_BAD_INPUT)
+        # On Windows, Typer would take span[1].toml for a pattern, and open span1.toml.
+        app(prog_name="spanwright", windows_expand_args=False)
+    finally:
+        # A full disk is then reported like any other fault, and not as Python ends.
+        if sys.stdout:
+            sys.stdout.flush()

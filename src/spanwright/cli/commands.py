@@ -2,8 +2,9 @@
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -13,6 +14,9 @@ from spanwright.batch import template
 from spanwright.cli import many
 from spanwright.cli.options import File, Json, Units
 from spanwright.errors import InputError
+
+if TYPE_CHECKING:
+    from spanwright.project.reader import AnyProject
 
 app = typer.Typer(
     help="Design and check precast, prestressed concrete bridge girders.",
@@ -147,6 +151,7 @@ def new(
     if is_table:
         template.write(output)
     else:
+        files.check_project_name(output)
         files.write_text(output, text)
     print(f"Wrote {output}. Next: spanwright {'batch' if is_table else examples.command(example)} {output}")
 
@@ -198,27 +203,25 @@ def _calculate(
     save: Path | None = None,
     **options: object,
 ) -> None:
-    if report:
-        from spanwright.report import renderer_for
-
-        renderer_for(report)
-        if report.resolve() in (file.resolve(), save and save.resolve()):
-            raise InputError("is the project file too. Give the report its own name.", file=str(report))
     project = spanwright.read_project(file)
-    if save and command == "design" and isinstance(project, spanwright.Project):
-        from spanwright.girders.save import check_savable
-
-        check_savable(project)
+    _try_outputs(command, project, report, save)
     result = getattr(spanwright, command)(project, **options)
-    written = []
-    if report:
-        spanwright.write_report(result, report)
-        written.append(f"Wrote {report}")
+    writers: list[tuple[Path, Callable[[Any, Path], None]]] = []
     if save and (result.ok if command == "optimize" else _has_design(result)):
-        spanwright.save_project(result, save)
-        written.append(f"Wrote {save}")
-    elif save:
-        written.append(f"There is no design to save, so {save} was not written")
+        writers.append((save, spanwright.save_project))
+    unsaved = save if not writers else None
+    if report:
+        writers.append((report, spanwright.write_report))
+    written, faults = [], []
+    for path, write in writers:
+        # A file can be locked during the calculation. That must cost neither the result nor the other file.
+        try:
+            write(result, path)
+            written.append(f"Wrote {path}")
+        except InputError as error:
+            faults.append(error)
+    if unsaved:
+        written.append(f"There is no design to save, so {unsaved} was not written")
     if as_json:
         _print_json(result.to_dict())
     else:
@@ -227,7 +230,29 @@ def _calculate(
         terminal.show(documents_for(result).screen(result, full))
     if written:
         print(". ".join(written) + ".", file=sys.stderr if as_json else sys.stdout)
+    if faults:
+        raise InputError(" ".join(map(str, faults)))
     raise typer.Exit(0 if result.ok else 1)
+
+
+def _try_outputs(command: str, project: "AnyProject", report: Path | None, save: Path | None) -> None:
+    """Before the calculation, so that a slip costs no time."""
+    if not (report or save):
+        return
+    from spanwright import saving
+    from spanwright.girders.save import check_savable
+    from spanwright.report import renderer_for
+
+    if report:
+        renderer_for(report, project.kind)
+        files.refuse_inputs(report, saving.inputs_of(project))
+        if save and files.same(report, save):
+            raise InputError("is named for two outputs. Give each its own name.", file=str(report))
+        files.check_writable(report)
+    if save:
+        saving.check_target(project, save, optimizing=command == "optimize")
+        if command == "design" and isinstance(project, spanwright.Project):
+            check_savable(project)
 
 
 def _has_design(result: Any) -> bool:

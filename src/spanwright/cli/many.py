@@ -1,6 +1,5 @@
 """The commands for many runs: `batch` and `sweep`."""
 
-import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -17,6 +16,7 @@ from spanwright.cli.options import File, Json, Units
 from spanwright.errors import InputError
 
 if TYPE_CHECKING:
+    from spanwright.batch.output import CsvStyle
     from spanwright.batch.records import Field, Study
     from spanwright.batch.run import Options, Run
 
@@ -78,6 +78,7 @@ def batch(
     """Design or check a table of girder lines, and write a girder schedule."""
     from spanwright.batch import schedule
     from spanwright.batch.base import read_base
+    from spanwright.batch.output import CsvStyle
     from spanwright.batch.run import Options
     from spanwright.batch.table import GirderTable
 
@@ -92,7 +93,7 @@ def batch(
     )
     usual = table.with_name(f"{table.stem}-schedule{'.xlsx' if table.suffix.lower() == '.xlsx' else '.csv'}")
     options = Options(jobs, scheduler, time_limit, save_dir)
-    _run("batch", study, options, output, usual, as_json, schedule.brief)
+    _run("batch", study, options, output, usual, as_json, schedule.brief, style=CsvStyle.like(*study.convention))
 
 
 def sweep(
@@ -165,13 +166,15 @@ def _run(
     as_json: bool,
     brief: Callable[[Sequence["Field"]], list["Field"]],
     pictures: dict[Path, Callable[[Path, "Run"], None]] | None = None,
+    style: "CsvStyle | None" = None,
 ) -> None:
     from spanwright.batch import output as tables
     from spanwright.batch.progress import say
     from spanwright.batch.run import resumable
 
     def write_table(path: Path, run: "Run") -> None:
-        tables.write_table(path, run.fields(), run.rows(), "Schedule" if command == "batch" else "Sweep")
+        title = "Schedule" if command == "batch" else "Sweep"
+        tables.write_table(path, run.fields(), run.rows(), title, style)
 
     table = output or usual
     tables.check_name(table)
@@ -179,13 +182,18 @@ def _run(
     if options.jobs and options.scheduler:
         raise InputError("--jobs is for this machine, and a cluster has its own workers. Give it or --scheduler.")
     _check_places([*writers], study, options)
-    with _calm_signals(), resumable(study, table.with_name(f"{table.name}.resume"), options) as run:
+    with _quiet_interrupt(), resumable(study, table.with_name(f"{table.name}.resume"), options) as run:
         run.plan()
         _check_places([*writers], study, options)
+        if warning := _base_steel_warning(study):
+            study.warnings.add(warning)
+        if table in writers and (warning := tables.marks_warning(table, run.marks())):
+            study.warnings.add(warning)
         for warning in study.warnings.listed():
             say(f"Warning: {warning}")
         if options.save_dir:
             _make_folder(options.save_dir)
+            run.check_project_places()
         run.finish()
         for field in run.unfilled():
             study.warnings.add(warning := f"No point has a value for {field.title}. Check its entries and names.")
@@ -213,17 +221,26 @@ def _run(
 
 def _check_places(paths: Sequence[Path], study: "Study", options: "Options") -> None:
     """Before the runs, so that a slip costs no time."""
-    from spanwright.batch.run import refuse_inputs
-
     for index, path in enumerate(paths):
-        refuse_inputs(path, study.files)
-        if path.is_dir() or not path.parent.is_dir():
-            cause = "it is a folder" if path.is_dir() else "its folder does not exist"
-            raise InputError(f"cannot be written: {cause}.", file=str(path))
+        files.refuse_inputs(path, study.files)
+        files.check_writable(path)
         if any(files.same(path, other) for other in paths[:index]):
             raise InputError("is named for two outputs. Give each its own name.", file=str(path))
     if options.save_dir and options.save_dir.exists() and not options.save_dir.is_dir():
         raise InputError("is a file, and --save-dir needs a folder.", file=str(options.save_dir))
+
+
+def _base_steel_warning(study: "Study") -> str:
+    """Such steel is in no column of the input, and may have been saved with the design of another girder."""
+    from spanwright.project.given_steel import steel_names
+
+    names = steel_names(study.base.data)
+    if not names:
+        return ""
+    return (
+        f"{study.base.path} gives reinforcement, which every run counts unless it sets its own: {', '.join(names)}. "
+        "Take out any that the girders do not have."
+    )
 
 
 def _make_folder(folder: Path) -> None:
@@ -234,16 +251,11 @@ def _make_folder(folder: Path) -> None:
 
 
 @contextmanager
-def _calm_signals() -> Iterator[None]:
-    """A write to the pipe of a dead worker, or to a closed socket, must raise an error and not end the command."""
-    before = signal.signal(signal.SIGPIPE, signal.SIG_IGN) if hasattr(signal, "SIGPIPE") else None
+def _quiet_interrupt() -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt:
         raise typer.Exit(_EXIT_INTERRUPTED) from None
-    finally:
-        if before is not None:
-            signal.signal(signal.SIGPIPE, before)
 
 
 def _show(run: "Run", fields: Sequence["Field"], closing: str, makes_checks: bool) -> None:

@@ -13,7 +13,7 @@ from tomlkit.items import AoT, Table
 
 from spanwright.errors import InputError, Key
 from spanwright.project.reader import toml_data
-from spanwright.project.writer import STRING_OR_COMMENT, add_keys, toml_item
+from spanwright.project.writer import add_keys, comments_in, toml_item
 
 # None removes the key. An index one past the end of a list adds an entry.
 Edit = tuple[Key, Any]
@@ -117,13 +117,15 @@ def _same(one: Any, other: Any) -> bool:
 
 def _with_comments_of(before: str, after: str) -> str:
     """Put each comment that went with a removed value back, on a line of its own, where that value stood."""
-    lost = Counter(comment for _, comment in _comments(before)) - Counter(comment for _, comment in _comments(after))
+    lost = Counter(comment for _, comment in comments_in(before)) - Counter(
+        comment for _, comment in comments_in(after)
+    )
     if not lost:
         return after
     lines = after.split("\n")
     changes = difflib.SequenceMatcher(None, before.split("\n"), lines, autojunk=False).get_opcodes()
     places: list[tuple[int, str]] = []
-    for number, comment in _comments(before):
+    for number, comment in comments_in(before):
         change, _, _, start, _ = next(each for each in changes if each[1] <= number < each[2])
         if lost[comment] and change != "equal":
             lost[comment] -= 1
@@ -141,12 +143,3 @@ def _reads_as(text: str, other: str) -> bool:
         return _same(tomllib.loads(text), tomllib.loads(other))
     except tomllib.TOMLDecodeError:
         return False
-
-
-def _comments(text: str) -> list[tuple[int, str]]:
-    return [
-        (number, found[1].rstrip())
-        for number, line in enumerate(text.split("\n"))
-        for found in STRING_OR_COMMENT.finditer(line)
-        if found[1]
-    ]

@@ -27,3 +27,8 @@ def steel_keys(data: Mapping[str, Any]) -> list[Key]:
         for name, value in table.items()
         if is_steel(name) and value != []
     ]
+
+
+def steel_names(data: Mapping[str, Any]) -> list[str]:
+    """The same, once each and with no index, as "span.tie_steel"."""
+    return list(dict.fromkeys(f"{member}.{name}" for member, _, name in steel_keys(data)))

@@ -14,7 +14,13 @@ from spanwright.project.schema import Project
 from spanwright.units import Quantity, System
 
 _FIGURES = 9
-STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|(#.*)""")
+_STRINGS = (
+    r'"""(?:\\[\s\S]|[^\\])*?"{3,5}',
+    r"'''[\s\S]*?'{3,5}",
+    r'"(?:\\.|[^"\\\n])*"',
+    r"'[^'\n]*'",
+)
+_STRING_OR_COMMENT = re.compile("|".join((*_STRINGS, "(#.*)")))
 
 
 def with_tables(
@@ -41,14 +47,37 @@ def with_tables(
     for name, entries in tables.items():
         if not entries:
             continue
-        document = tomlkit.parse(re.sub(rf"(?m)^[ \t]*\[ *{name} *\]", f"[[{name}]]", text))
+        document = tomlkit.parse(_replaced(rf"^[ \t]*\[ *{name} *\]", f"[[{name}]]", text))
         listed = _one_table_each(document, name, len(entries))
         for table, entry in zip(listed, entries, strict=True):
             add_keys(table, {key: toml_item(value, system) for key, value in entry.items() if not table.get(key)})
-        text = re.sub(rf"(?m)^([^#\n].*\n)(?=\[\[{name}\]\])", r"\1\n", tomlkit.dumps(document))
+        text = _replaced(rf"^([^#\n].*\n)(?=\[\[{name}\]\])", r"\1\n", tomlkit.dumps(document))
     # An inline table cannot keep its comments when it becomes a [[table]].
-    lost = [found[1] for found in STRING_OR_COMMENT.finditer(project._text) if found[1] and found[1] not in text]
-    return text + "".join(f"{comment}\n" for comment in lost)
+    kept = {comment for _, comment in comments_in(text)}
+    return text + "".join(f"{comment}\n" for _, comment in comments_in(project._text) if comment not in kept)
+
+
+def comments_in(text: str) -> list[tuple[int, str]]:
+    """Each comment, with the index of its line."""
+    comments = []
+    line = position = 0
+    for found in _STRING_OR_COMMENT.finditer(text):
+        if found[1]:
+            line += text.count("\n", position, found.start())
+            position = found.start()
+            comments.append((line, found[1].rstrip()))
+    return comments
+
+
+def _replaced(pattern: str, replacement: str, text: str) -> str:
+    """As `re.sub` by lines, but not in a string of several lines, which may hold what looks like a heading."""
+    strings = [found.span() for found in _STRING_OR_COMMENT.finditer(text) if "\n" in found[0]]
+
+    def replace(found: re.Match[str]) -> str:
+        in_string = any(start < found.end() < end for start, end in strings)
+        return found[0] if in_string else found.expand(replacement)
+
+    return re.sub(pattern, replace, text, flags=re.MULTILINE)
 
 
 def add_keys(table: Table, items: Mapping[str, Any]) -> None:
@@ -63,14 +92,17 @@ def add_keys(table: Table, items: Mapping[str, Any]) -> None:
 
 def _relocated(project: Project, destination: Path) -> str:
     """The text, with any shared criteria file still found from the new folder."""
-    if not (project.criteria.file and project._file):
-        return project._text
-    shared = (Path(project._file).parent / project.criteria.file).resolve()
-    if shared == (destination.parent / project.criteria.file).resolve():
+    if not (project.criteria.file and project._absolute_file):
         return project._text
     document: Any = tomlkit.parse(project._text)
-    same_drive = shared.anchor == destination.resolve().anchor
-    moved = Path(os.path.relpath(shared, destination.resolve().parent)) if same_drive else shared
+    name = document.get("criteria", {}).get("file")
+    if not name:
+        return project._text
+    shared = (Path(project._absolute_file).parent / name).resolve()
+    if shared == (destination.parent / name).resolve():
+        return project._text
+    same_drive = shared.anchor == destination.parent.resolve().anchor
+    moved = Path(os.path.relpath(shared, destination.parent.resolve())) if same_drive else shared
     document["criteria"]["file"] = moved.as_posix()
     return tomlkit.dumps(document)
 

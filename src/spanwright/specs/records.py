@@ -51,6 +51,10 @@ class Deferred(Sequence[Term]):
     def __iter__(self) -> Iterator[Term]:
         return iter(self._terms)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The function that gathers the terms is local to its caller, and cannot be pickled. The terms can.
+        return tuple, (self._terms,)
+
 
 @dataclass(frozen=True)
 class Place:

@@ -1,7 +1,6 @@
 """Serving the page on the loopback address."""
 
 import os
-import signal
 import socket
 import threading
 import uuid
@@ -23,9 +22,6 @@ USUAL_PORTS = range(8742, 8762)
 
 def serve(file: Path | None, port: int | None, time_limit: float, open_browser: bool) -> None:
     project = _opened(file) if file else None
-    if hasattr(signal, "SIGPIPE"):
-        # A page that is closed in mid-answer must not end the server.
-        signal.signal(signal.SIGPIPE, signal.SIG_IGN)
     with _listening(port) as listener:
         port = int(listener.getsockname()[1])
         app = create_app(port, time_limit, project)
