@@ -75,7 +75,7 @@ def read_probe(table: ProbeTable, entry: Entry, geometry: Geometry) -> Probe:
 # A result keeps its probes, and a local function could not be pickled with it.
 def _at_node(node: str, index: int, state: State) -> float:
     values = state.displacement(node) if index < 3 else state.reaction(node)
-    return values[index % 3]
+    return float(values[index % 3])
 
 
 def _in_member(member: str, at: float, quantity: str, piece: str, area: float, state: State) -> float:
