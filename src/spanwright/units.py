@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal
 
@@ -115,26 +116,44 @@ def significant(value: float, digits: int) -> str:
 
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?"
 _MIXED = rf"(?:(?:\d+[ -]+)?\d+/\d+|{_DECIMAL})"
-_FEET_AND_INCHES = re.compile(rf"({_DECIMAL}) ?(?:'|ft|feet)[ -]*({_MIXED}) ?(?:\"|in|inch|inches)")
+_FEET_AND_INCHES = re.compile(rf"({_DECIMAL}) ?(?:'|ft\.?|feet)[ -]*({_MIXED}) ?(?:\"|in\.?|inch|inches)")
+_DEGREES_AND_MINUTES = re.compile(
+    rf"(\d+) ?(?:°|d|deg\.?|degrees?)[ -]*({_DECIMAL}) ?(?:'|m|min\.?)(?:[ -]*({_DECIMAL}) ?(?:\"|s|sec\.?))?"
+)
+_RAISED, _LOWERED, _VULGAR = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀-₉", "¼-¾⅐-⅞"
+_FRACTION = re.compile(rf"[{_RAISED}]+/[{_LOWERED}\d]+|[{_VULGAR}]")
+_BARE_NUMBER = re.compile(
+    rf"[-+−]?[\d.,/⁄∕ {_RAISED}{_LOWERED}{_VULGAR}-]*[\d.,{_RAISED}{_LOWERED}{_VULGAR}](?:[eE][-+]?\d+)?"
+)
+_GROUPED = re.compile(r"[-+]? ?([1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?) ?([^\d,.][^,]*|1/[^,]*)?")
+# Thousandths of a millimeter or a kilogram mean nothing on a bridge, so those two are not in doubt.
+_COMMA_IN_DOUBT = re.compile(
+    r"c?m|(?:centi)?met(?:er|re)s?|[km]?n|(?:kilo|mega)?newtons?|[kmg]?pa|pascals?|tonnes?|rad\w*"
+)
+_REMARK = re.compile(r"^@ ?|(?:,? ?(?:±|\(?\btyp(?:\.|ical)?\)?|\bo\.? ?c\.?|\bc/c|\bctrs\.?))+$")
+_DIAMETER = re.compile(r"^[ø⌀∅φ] ?|[ -]?(?:[ø⌀∅φ]|\bdia(?:m|meter)?\.?)(?: strands?)?$")
+_HAND = re.compile(r" ?\b(?:[lr]\.?[tfh]\.?|(?:left|right)(?: forward| ahead)?)$")
+_GRADE = re.compile(r"gr(?:ade|\.)? ?(40|50|60|75|80|100|120|150|250|270|300)")
 _NUMBER_AND_UNIT = re.compile(rf"({_MIXED}) ?(.*)")
 _UNIT = re.compile(r"(?:1/)?[a-z]+(?:\^[1-4])?(?:[*/][a-z]+(?:\^[1-4])?){0,3}")
 _SIGNS = {"'": "ft", '"': "in", "%": "percent", "°": "deg"}
-_TYPOGRAPHY = str.maketrans("′’‘″”“−–‐⁄·", "'''\"\"\"---/*")
+_SLOPES = {"ft/ft": 1.0, "m/m": 1.0, "in/ft": 1 / FOOT}
+_TYPOGRAPHY = str.maketrans("′’‘´″”“−–‐‑⁄∕·º˚", "''''\"\"\"----//*°°")
 _MAX_LENGTH = 60
 
 
 def parse_quantity(text: str, kind: Kind) -> float:
-    """Read a quantity such as `96'-5"`, `7 1/2 in` or `29.4 m`. A ValueError says how to mend it."""
+    """Read a quantity such as `96'-5"`, `7 1/2 in`, `6,500 psi` or `29.4 m`. A ValueError says how to mend it."""
     if len(text) > _MAX_LENGTH:
         raise ValueError(f"is too long for a quantity. {_use(kind)}")
-    clean = _plain(text)
-    if "," in clean:
-        raise ValueError(
-            "has a comma, which could mark decimals or thousands. "
-            "Write a point for decimals, and nothing between thousands."
-        )
+    clean = _without_commas(_without_remarks(_plain(text), kind))
     sign = -1.0 if clean.startswith("-") else 1.0
     clean = clean[1:].lstrip() if clean.startswith(("-", "+")) else clean
+    if kind.inside in ("deg", "rad") and (angle := _DEGREES_AND_MINUTES.fullmatch(clean)):
+        minutes, seconds = float(angle[2]), float(angle[3] or 0)
+        if max(minutes, seconds) >= 60:
+            raise ValueError("has 60 or more minutes or seconds. Write it as in 15°30'.")
+        return sign * (float(angle[1]) + minutes / 60 + seconds / 3600) * unit_size("deg", kind)
     if both := _FEET_AND_INCHES.fullmatch(clean):
         feet, inches = float(both[1]), _mixed_number(both[2])
         if inches >= FOOT:
@@ -150,16 +169,57 @@ def parse_quantity(text: str, kind: Kind) -> float:
     return sign * _mixed_number(single[1]) * unit_size(single[2], kind)
 
 
+def is_bare_number(text: str) -> bool:
+    """Whether the text is a number, in any form that a quantity's may take, with no unit after it."""
+    return bool(_BARE_NUMBER.fullmatch(text))
+
+
+def has_thousands(unit: str) -> bool:
+    """Whether 6,500 before this unit must be 6500. Those who write metric units may write a decimal comma."""
+    first = re.match(r"(?:1/|sq|cu)?\.? ?([a-z]+)", unit.strip().lower())
+    return bool(unit.strip()) and not (first and _COMMA_IN_DOUBT.fullmatch(first[1]))
+
+
+def _without_remarks(text: str, kind: Kind) -> str:
+    """Without what a plan sheet adds to a value: a sign of diameter, "typ.", the hand of a skew."""
+    text = _REMARK.sub("", text)
+    if kind is Kind.DIMENSION:
+        return _DIAMETER.sub("", text)
+    if kind is Kind.ANGLE:
+        return _HAND.sub("", text)
+    if kind is Kind.STRESS and (grade := _GRADE.fullmatch(text)):
+        return f"{grade[1]} ksi"
+    return text
+
+
+def _without_commas(text: str) -> str:
+    if "," not in text:
+        return text
+    found = _GROUPED.fullmatch(text)
+    if found and (found[1].count(",") > 1 or "." in found[1] or has_thousands(found[2] or "ft")):
+        return text.replace(",", "")
+    raise ValueError(
+        "has a comma, which could mark decimals or thousands. "
+        "Write a point for decimals, and nothing between thousands."
+    )
+
+
 @cache
 def unit_size(unit: str, kind: Kind) -> float:
     """One `unit`, in the unit that `kind` has inside."""
     import pint
 
-    name = _plain(unit).removesuffix(".")
+    name = re.sub(r"(?<=[a-z])\.(?=[a-z])", " ", _plain(unit))
+    name = re.sub(r"(?<=[a-z\d])\.(?!\d)", "", name)
+    name = re.sub(r"^(?:#|pounds?)(?=$| ?/| per )", "lb", re.sub(r"^\"(?= ?/| per )", "in", name))
+    name = re.sub(r"\b(?:lin|linear|lineal) (?=f)", "", re.sub(r"(?<=\w) per ", "/", name))
     name = re.sub(r"(?:°|deg) ?([fc])$", r"deg\1", re.sub(r"^(?:/|per )", "1/", name))
-    name = re.sub(r"^sq\.? ?([a-z]+)$", r"\1^2", _SIGNS.get(name, name))
+    name = re.sub(r"\bsq(?:uare)? ?([a-z]+)$", r"\1^2", _SIGNS.get(name, name))
+    name = re.sub(r"\bcu(?:bic)? ?([a-z]+)$", r"\1^3", name)
     name = re.sub(r"([a-z])(?:\*\*)?(\d)", r"\1^\2", re.sub(r" ?([*/^]) ?", r"\1", name))
     name = re.sub(r"[ -]", "*", name)
+    if kind is Kind.PERCENT and name in _SLOPES:
+        return _SLOPES[name]
     registry = _registry()
     try:
         if _UNIT.fullmatch(name):
@@ -192,7 +252,11 @@ def _use(kind: Kind) -> str:
 
 def _plain(text: str) -> str:
     """Undo what a word processor does to primes, dashes, spaces, fractions and powers."""
-    spaced = re.sub("([¼½¾⅛⅜⅝⅞])", r" \1", text).translate(_TYPOGRAPHY)
+    # A fraction is set off first, or its raised digits would join those of the whole number.
+    spaced = _FRACTION.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text.translate(_TYPOGRAPHY))
+    for before, sign in pairwise(f" {spaced}"):
+        if unicodedata.category(sign) == "No" and not (before.isalpha() or before in ".^"):
+            raise ValueError(f"has a raised or circled {sign}, as for a footnote or a power. Write the number plainly.")
     plain = unicodedata.normalize("NFKC", spaced).translate(_TYPOGRAPHY)
     return " ".join(plain.lower().replace("''", '"').split())
 
@@ -203,6 +267,14 @@ def _mixed_number(text: str) -> float:
     *whole, top, bottom = (int(part) for part in re.split(r"[ /-]+", text))
     if bottom == 0 or (whole and top >= bottom):
         raise ValueError('has a fraction that cannot be read. Write it as in "7 1/2 in".')
+    # Pasted from a drawing, a stacked 2 1/2 becomes 21/2.
+    digits = str(top)
+    for cut in range(1, len(digits)) if top > bottom else ():
+        if digits[cut] != "0" and int(digits[cut:]) < bottom:
+            raise ValueError(
+                f"has an improper fraction, which could be {digits[:cut]} {digits[cut:]}/{bottom} or {top / bottom:g}. "
+                "Write the one that is meant."
+            )
     return sum(whole) + top / bottom
 
 

@@ -6,7 +6,7 @@ With the argument `frame` or `plates`, it prints those in docs/frame-file.md or 
 import sys
 
 from spanwright.project.reader import schema_of
-from spanwright.project.schema import json_schema
+from spanwright.project.schema import layout
 
 
 def _takes(field):
@@ -42,7 +42,7 @@ def _sections(table, heading, path, definitions):
 
 
 def markdown(kind="girder"):
-    schema = json_schema(schema_of(kind))
+    schema = layout(schema_of(kind))
     text = "\n".join(_sections(schema, "Top of the file", "", schema["$defs"])).strip()
     return text.replace("[x, y] |", "[y, z] |") if kind == "plates" else text
 

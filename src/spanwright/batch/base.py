@@ -15,6 +15,7 @@ from spanwright.batch import keys
 from spanwright.batch.keys import BY_NATURE, Data
 from spanwright.errors import InputError, Key, key_text
 from spanwright.project.locate import located
+from spanwright.project.reader import check_path
 
 _HEAD = {"format": 1, "kind": "girder", "spec": "lrfd-10"}
 # These let a base be validated although it leaves its required keys to the table.
@@ -186,9 +187,9 @@ def _validate(data: Data, text: str, path: Path) -> None:
     for key in Base(data).lacking():
         if isinstance(whole.get(str(key[0]), {}), dict):
             keys.put(whole, key, _STAND_INS[key], "girder")
-    if isinstance(keys.get(whole, ("criteria", "file")), str):
-        del whole["criteria"]["file"]
     try:
+        if isinstance(keys.get(whole, ("criteria", "file")), str):
+            check_path(whole["criteria"].pop("file"), ("criteria", "file"))
         spanwright.parse_project(whole)
     except InputError as error:
         raise InputError(error.problem, error.key, str(path), located(error, text, None).line) from None

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from spanwright.errors import InputError, Key, closest, key_text
 from spanwright.project.reader import schema_of
-from spanwright.project.schema import json_schema
+from spanwright.project.schema import layout
 from spanwright.units import Kind, parse_quantity
 
 Form = Literal["quantity", "integer", "number", "boolean", "word", "text", "table"]
@@ -159,7 +159,7 @@ def _unknown(word: str, within: Key, kind: str, known: list[str]) -> str:
 
 @cache
 def _schema(kind: str) -> Data:
-    return json_schema(schema_of(kind))
+    return layout(schema_of(kind))
 
 
 def _resolved(node: Data, kind: str) -> Data:

@@ -13,6 +13,7 @@ from pydantic import ValidationError
 
 from spanwright import files
 from spanwright.errors import InputError, Key, closest, key_text, offer
+from spanwright.project.callouts import spelled_out
 from spanwright.project.fields import Table
 from spanwright.project.locate import located
 from spanwright.project.schema import Project
@@ -28,6 +29,10 @@ if TYPE_CHECKING:
 
 KINDS = ("girder", "frame", "plates", "segmental", "box-cost")
 
+_BACKSLASHES = (
+    "In double quotes a backslash starts an escape, such as \\t for a tab. Write a path with forward slashes, "
+    "as in \"C:/bridges/criteria.toml\", or in single quotes, as in 'C:\\bridges\\criteria.toml'."
+)
 _PROBLEMS = {
     "int_type": "must be a whole number, without quotes.",
     "float_type": "must be a plain number, without quotes or a unit.",
@@ -113,7 +118,7 @@ def faults_in(text: str, most: int = 8) -> list[InputError]:
         return [error]
     try:
         root = _root_of(data)
-        root.model_validate(data)
+        _validated(root, data)
     except InputError as error:
         return [located(error, text, None)]
     except ValidationError as error:
@@ -125,11 +130,25 @@ def _root_of(data: Mapping[str, Any]) -> "type[AnyProject]":
     return schema_of(str(data.get("kind", "frame" if "member" in data else "plates" if "case" in data else "girder")))
 
 
+def _validated(root: "type[AnyProject]", data: dict[str, Any]) -> "AnyProject":
+    if root is not Project:
+        return root.model_validate(data)
+    project = Project.model_validate(spelled_out(data))
+    check_path(project.criteria.file, ("criteria", "file"))
+    return project
+
+
+def check_path(name: object, key: Key) -> None:
+    """In double quotes, TOML reads the start of a Windows folder such as \\new or \\texas as a control character."""
+    if isinstance(name, str) and re.search(r"[\x00-\x1f]", name):
+        raise InputError(_BACKSLASHES, key)
+
+
 def _parse(text: str, file: str | None) -> "AnyProject":
     data = toml_data(text, file)
     try:
         root = _root_of(data)
-        project = root.model_validate(data)
+        project = _validated(root, data)
     except ValidationError as error:
         raise located(next(_faults(error, root=root)), text, file) from None
     except InputError as error:
@@ -180,10 +199,12 @@ def _syntax_error(message: str, text: str, file: str | None) -> InputError:
         mend = 'Use straight quotes ("), not curly ones.'
     elif re.search("[\u00a0\u200b\u202f]", line):
         mend = "The line holds a no-break or zero-width space. Retype its spaces."
-    elif re.search(r'"[^"]*\\[A-Za-z]', line):
-        mend = 'Write a path with forward slashes, as in "C:/bridges/criteria.toml".'
-    elif re.search(r'"[^"]*\d""', line):
+    elif re.search(r'"[^"]*\\[^"]|:\\', line):
+        mend = _BACKSLASHES
+    elif re.search(r'= *"[^"]*[\d¼-¾⅐-⅞₀-₉]"(?:"|[^"#,=]*" *(?:#.*)?$)|\d""', line):
         mend = 'Put a backslash before an inch mark, as in "96\'-5\\"", or write "96 ft 5 in".'
+    elif re.search(r"= *#\d", line):
+        mend = """Put bars in single quotes, as in '#4' or '#4 @ 6"'. Outside quotes, # starts a comment."""
     elif re.search(r"[=\[,]\s*-?[\d./]+\s*[A-Za-z%']", line):
         mend = 'Put a quantity in quotes, as in "80 ft".'
     elif re.search("overwrite|twice|Duplicate", cause):

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, PrivateAttr
 
 from spanwright.project.fields import Table, Text, one_or_many, word
+from spanwright.project.published import editor_schema
 from spanwright.project.tables.given import PierTable, SpanTable
 from spanwright.project.tables.loads import DeadLoad, LiveLoad
 from spanwright.project.tables.optimize import Optimize
@@ -76,4 +77,10 @@ class Project(Table):
 
 
 def json_schema(root: type[Table] = Project) -> dict[str, Any]:
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **root.model_json_schema()}
+    """For editors: every form that a value may take."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **editor_schema(root)}
+
+
+def layout(root: type[Table] = Project) -> dict[str, Any]:
+    """A JSON Schema with only the full form of each value, for code that walks the keys."""
+    return root.model_json_schema()

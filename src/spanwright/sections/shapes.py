@@ -27,6 +27,23 @@ _FAMILIES = {
     "fib": "florida",
 }
 
+# From the letters of a name on a plan sheet to those in the catalogue, in turn. A bare Type IV is AASHTO's.
+_PLAN_NAMES = (
+    (r"^(?:pci|txdot|wsdot|fdot|ndo[rt]|aashto(?:pci)?(?=bt|bulb|\d\d))", ""),
+    (r"^type([abc]|48|54|60|66|72|5m)$", r"thd\1"),
+    (r"^type([iv]+|\d)$", r"aashto\1"),
+    (r"type", ""),
+    (r"^(\d\d)(?:in|inch)?(?:bulbtee|bulbt|bt)$|^bulbtee(\d\d)$", r"bt\1\2"),
+    (r"^floridai(?:beam)?", "fib"),
+    (r"^(wf\d+)$", r"\1g"),
+)
+# AASHTO's types are also written in figures. NU girders go by their depth in inches, rounded or cut short.
+_OTHER_NAMES = {
+    **{f"aashto{number}": f"aashto{roman}" for number, roman in enumerate(("i", "ii", "iii", "iv", "v", "vi"), 1)},
+    **{"nu35": "nu900", "nu43": "nu1100", "nu53": "nu1350", "nu63": "nu1600"},
+    **{"nu70": "nu1800", "nu71": "nu1800", "nu78": "nu2000", "nu79": "nu2000"},
+}
+
 
 @dataclass(frozen=True)
 class Shape:
@@ -78,8 +95,8 @@ def find_shapes(name: str) -> tuple[Shape, ...]:
 
 
 def find_shape(name: str) -> Shape:
-    """The shape of that name, whatever its letter case and hyphens."""
-    wanted = _letters(name)
+    """The shape of that name, whatever its letter case and hyphens, or of the name that plans give it."""
+    wanted = _catalogue_letters(name)
     for start, file in _FAMILIES.items():
         if wanted.startswith(start):
             for known in _family(file):
@@ -115,6 +132,16 @@ def _grid(entry: dict[str, Any], web_strands: int) -> StrandGrid:
         web_strands,
         offsets + offsets[-1:] * (count - len(offsets)),
     )
+
+
+def _catalogue_letters(name: str) -> str:
+    """The letters of the catalogue's name for one such as AASHTO Type IV, NU43 or 72" bulb tee."""
+    # The I of "I-beam" is no Roman numeral, unless it is the only one.
+    bare = re.sub(r"(?i)(?<!type)(?<!aashto) +I[ -](?:girder|beam)s?$|[ -]*(?:girder|beam)s?$", "", name.strip())
+    letters = _letters(bare)
+    for pattern, replacement in _PLAN_NAMES:
+        letters = re.sub(pattern, replacement, letters)
+    return _OTHER_NAMES.get(letters, letters)
 
 
 def _letters(name: str) -> str:

@@ -7,8 +7,8 @@ from functools import cache
 from typing import Any
 
 from spanwright.errors import InputError, Key, key_text
-from spanwright.project.schema import json_schema
-from spanwright.units import Kind, Quantity, System, parse_quantity, unit_size
+from spanwright.project.schema import layout
+from spanwright.units import Kind, Quantity, System, is_bare_number, parse_quantity, unit_size
 
 Data = dict[str, Any]
 
@@ -32,7 +32,6 @@ _LABELS = {
     "rod_steel": "Threaded rods",
 }
 _WORDS = {"fci": "f′ci", "fc": "f′c", "fy": "fy", "service3": "Service III"}
-_BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ¼½¾⅛⅜⅝⅞-]*[\d.,¼½¾⅛⅜⅝⅞](?:[eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ class Field:
         if not typed:
             return None
         if self.kind:
-            return f"{typed} {self.unit(system)}" if _BARE_NUMBER.fullmatch(typed) else typed
+            return f"{typed} {self.unit(system)}" if is_bare_number(typed) else typed
         if self.type == "boolean":
             return {"true": True, "false": False}.get(typed, typed)
         if self.type in ("integer", "number"):
@@ -75,7 +74,7 @@ class Field:
         unit = self.unit(system)
         if self.kind is None or not text:
             return text, unit
-        if _BARE_NUMBER.fullmatch(number := text.removesuffix(unit).strip()) and number != text:
+        if is_bare_number(number := text.removesuffix(unit).strip()) and number != text:
             return number, unit
         try:
             size = parse_quantity(text, self.kind) / unit_size(self.kind.unit(system), self.kind)
@@ -86,7 +85,7 @@ class Field:
 
 @cache
 def _schema() -> dict[str, Any]:
-    return json_schema()
+    return layout()
 
 
 def _resolved(node: dict[str, Any]) -> dict[str, Any]:

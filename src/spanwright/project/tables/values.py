@@ -11,12 +11,20 @@ from spanwright.units import Kind
 
 MOST_SPANS = 100
 
+_BARS = re.compile(r"\(?(\d{1,3})\)? ?[-–~x×]? ?(?:#|no\.?) ?(\d{1,2})(?:'?s| bars?)?")
 
-def _bar(value: object) -> str:
-    name = "#" + re.sub(r"^(#|no\.?)\s*", "", str(value).strip().lower())
+
+def bar_size(value: object) -> str:
+    name = "#" + re.sub(r"^(#|no\.?)\s*|\s*bars?$", "", str(value).strip().lower())
     if name not in BAR_AREAS:
         raise ValueError(f"is not a US bar size. Choose from: {', '.join(BAR_AREAS)}.")
     return name
+
+
+def _counted_bars(value: object) -> object:
+    """The area of bars that are called out by number and size, as in 4-#5."""
+    found = _BARS.fullmatch(value.strip().lower()) if isinstance(value, str) else None
+    return f"{int(found[1]) * BAR_AREAS[bar_size(found[2])]:.12g} in^2" if found else value
 
 
 def _of_root(value: object) -> object:
@@ -35,7 +43,7 @@ Strength = Annotated[float, quantity(Kind.STRESS, "2 ksi", "20 ksi")]
 ConcreteModulus = Annotated[float, quantity(Kind.STRESS, "1000 ksi", "12000 ksi")]
 UnitWeight = Annotated[float, quantity(Kind.UNIT_WEIGHT, "60 pcf", "250 pcf")]
 SteelStress = Annotated[float, quantity(Kind.STRESS, "30 ksi", "120 ksi")]
-BarArea = Annotated[float, quantity(Kind.AREA, "0 in^2", "500 in^2")]
+BarArea = Annotated[float, quantity(Kind.AREA, "0 in^2", "500 in^2"), BeforeValidator(_counted_bars)]
 Force = Annotated[float, quantity(Kind.FORCE, "0 kip", "1000 kip")]
 LineLoad = Annotated[float, quantity(Kind.LINE_LOAD, "0 klf", "30 klf")]
 Pressure = Annotated[float, quantity(Kind.PRESSURE, "0 psf", "2000 psf")]
@@ -47,4 +55,4 @@ OfStrength = Annotated[float, number(0.2, 0.8)]
 OfRoot = Annotated[float, number(0, 0.5), BeforeValidator(_of_root)]
 Multiplier = Annotated[float, number(0.5, 6)]
 Coordinate = Annotated[float, number(-1e5, 1e5)]
-Bar = Annotated[str, BeforeValidator(_bar)]
+Bar = Annotated[str, BeforeValidator(bar_size)]

@@ -1,0 +1,191 @@
+"""Reinforcement as a plan sheet calls it out, such as #4 @ 6", turned into the keys of a girder project."""
+
+import copy
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+from spanwright.errors import InputError, Key, key_text
+from spanwright.materials.steel import BAR_AREAS
+from spanwright.project.tables.values import bar_size
+from spanwright.units import Kind, parse_quantity
+
+Data = dict[str, Any]
+
+_CALLOUT = re.compile(
+    r"(?:(?:#|no\.?) ?(?P<bar>\d{1,2})(?!\d)(?:'?s| bars?| stirrups?| hoops?)?,? ?)?"
+    r"(?:(?P<spaces>\d{1,3}) ?(?:spa|sp|spaces?)\.? ?)?"
+    r"(?P<at>@|at )? ?(?P<spacing>.+?)(?: for (?P<length>.+))?",
+    re.IGNORECASE,
+)
+_ZONES = ("stirrup_zones", "right_stirrup_zones")
+_LONGEST = 200
+
+
+@dataclass(frozen=True)
+class _Callout:
+    bar: str | None
+    spacing: str
+    length: str | None
+
+
+def spelled_out(data: Data) -> Data:
+    """The project's data with each callout replaced. Anything else is left for the schema to judge."""
+    data = copy.deepcopy(data)
+    bars: dict[Key, str] = {}
+    for index, span in enumerate(_tables(data.get("span"))):
+        key: Key = ("span", index)
+        for name in _ZONES:
+            if name in span:
+                span[name] = _zones(span[name], (*key, name), bars)
+        if "stirrup_spacing" in span:
+            span["stirrup_spacing"] = _quarters(span["stirrup_spacing"], (*key, "stirrup_spacing"), bars)
+        if isinstance(span.get("confinement"), str):
+            span["confinement"] = _confinement(span["confinement"], (*key, "confinement"))
+        if isinstance(span.get("deck_steel"), list):
+            steel = enumerate(span["deck_steel"])
+            span["deck_steel"] = [_deck_steel(each, (*key, "deck_steel", at), data) for at, each in steel]
+    _stirrups(data, bars)
+    for table in _tables(data.get("bars")):
+        if "standard_deck_steel" in table:
+            key = ("bars", "standard_deck_steel")
+            table["standard_deck_steel"] = _deck_steel(table["standard_deck_steel"], key, data)
+    return data
+
+
+def _tables(value: object) -> list[Data]:
+    listed = value if isinstance(value, list) else [value]
+    return listed if all(isinstance(each, dict) for each in listed) else []
+
+
+def _is_callout(value: object) -> bool:
+    return isinstance(value, str) and bool(re.search(r"@|\dat |\bat ", value, re.IGNORECASE))
+
+
+@contextmanager
+def _blamed_on(key: Key) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise InputError(str(error), key) from None
+
+
+def _read(text: str, key: Key) -> _Callout:
+    found = _CALLOUT.fullmatch(" ".join(text.split())) if len(text) <= _LONGEST else None
+    if not found or ((found["bar"] or found["spaces"]) and not found["at"]) or (found["spaces"] and found["length"]):
+        raise InputError("""is not a callout. Write it as in '#4 @ 6"', '#4 @ 3" for 4 ft' or '12 spa @ 3"'.""", key)
+    with _blamed_on(key):
+        spacing = parse_quantity(found["spacing"], Kind.DIMENSION)
+        bar = bar_size(found["bar"]) if found["bar"] else None
+    length = f"{int(found['spaces']) * spacing:.12g} in" if found["spaces"] else found["length"]
+    return _Callout(bar, found["spacing"], length)
+
+
+def _spacing(value: Any, key: Key, bars: dict[Key, str]) -> Any:
+    if not _is_callout(value):
+        return value
+    callout = _read(value, key)
+    if callout.length:
+        raise InputError("has a length, but only a spacing belongs here. Use stirrup_zones for lengths.", key)
+    if callout.bar:
+        bars[key] = callout.bar
+    return callout.spacing
+
+
+def _zones(value: Any, key: Key, bars: dict[Key, str]) -> Any:
+    entries = value.split(";") if isinstance(value, str) else value
+    if not isinstance(entries, list):
+        return value
+    zones = []
+    for index, entry in enumerate(entries):
+        place = key if isinstance(value, str) else (*key, index)
+        if isinstance(entry, str):
+            callout = _read(entry, place)
+            if callout.bar and bars.setdefault(place, callout.bar) != callout.bar:
+                raise InputError("has bars of two sizes, but all stirrups are of one. Give the smaller.", place)
+            entry = {"spacing": callout.spacing} | ({"length": callout.length} if callout.length else {})
+        elif isinstance(entry, dict) and "spacing" in entry:
+            entry["spacing"] = _spacing(entry["spacing"], (*place, "spacing"), bars)
+        zones.append(entry)
+    return zones
+
+
+def _quarters(value: Any, key: Key, bars: dict[Key, str]) -> Any:
+    """One spacing stands for the whole girder."""
+    if isinstance(value, str):
+        return [_spacing(value, key, bars)] * 3
+    if not isinstance(value, list):
+        return value
+    spacings = [_spacing(entry, (*key, index), bars) for index, entry in enumerate(value)]
+    return spacings * 3 if len(spacings) == 1 else spacings
+
+
+def _confinement(text: str, key: Key) -> Data:
+    callout = _read(text, key)
+    if not (callout.bar and callout.length):
+        raise InputError("""needs the bar, its spacing and its reach from the end: '#3 @ 6" for 5 ft'.""", key)
+    return {"bar": callout.bar, "spacing": callout.spacing, "length": callout.length}
+
+
+def _stirrups(data: Data, bars: dict[Key, str]) -> None:
+    """Every callout must name the one size that stirrups have. One in `stirrups.bar` spaces them in every span."""
+    table, key = data.get("stirrups", {}), ("stirrups", "bar")
+    if not isinstance(table, dict):
+        return
+    if _is_callout(table.get("bar")):
+        own: dict[Key, str] = {}
+        spacing = _spacing(table["bar"], key, own)
+        if not own:
+            raise InputError("""names no bar. Write it as in '#4 @ 6"'.""", key)
+        table["bar"] = own[key]
+        data["span"] = data.get("span") or [{}]
+        for span in _tables(data["span"]):
+            if any(span.get(name) for name in _ZONES) or not _all_are(span.get("stirrup_spacing", []), spacing):
+                raise InputError("gives a spacing, but [[span]] gives another. Give the bar alone here.", key)
+            span["stirrup_spacing"] = [spacing] * 3
+    if not bars:
+        return
+    source = key if "bar" in table else next(iter(bars))
+    with _blamed_on(source):
+        size = bar_size(table.get("bar", bars.get(source)))
+    for place, bar in bars.items():
+        if bar != size:
+            raise InputError(f"names {bar} bars, but {key_text(source)} names {size}. Stirrups have one size.", place)
+    data["stirrups"] = table | {"bar": size}
+
+
+def _all_are(spacings: Any, spacing: str) -> bool:
+    with suppress(ValueError, TypeError):
+        wanted = parse_quantity(spacing, Kind.DIMENSION)
+        return all(math.isclose(parse_quantity(each, Kind.DIMENSION), wanted, rel_tol=1e-6) for each in spacings)
+    return False
+
+
+def _deck_steel(value: Any, key: Key, data: Data) -> Any:
+    """Bars at a spacing, over this girder's share of the deck. Two mats are joined by a plus sign."""
+    if not _is_callout(value):
+        return value
+    per_inch = 0.0
+    for mat in value.split("+"):
+        callout = _read(mat, key)
+        spacing = parse_quantity(callout.spacing, Kind.DIMENSION)
+        if not callout.bar or callout.length or spacing < 1:
+            raise InputError("""is not a mat of bars. Write it as in '#4 @ 9"', or '#4 @ 9" + #5 @ 12"'.""", key)
+        per_inch += BAR_AREAS[callout.bar] / spacing
+    try:
+        return f"{per_inch * _deck_share(data['bridge']):.12g} in^2"
+    except (ValueError, TypeError, LookupError, AttributeError):
+        # The schema reports the fault in [bridge].
+        return "0 in^2"
+
+
+def _deck_share(bridge: Data) -> float:
+    """With every line to be run, the narrower share, so that none counts steel that it lacks."""
+    interior = parse_quantity(bridge["spacing"], Kind.DISTANCE)
+    overhang = parse_quantity(bridge["overhang"], Kind.DISTANCE) if "overhang" in bridge else interior / 2
+    exterior = interior / 2 + overhang
+    line = str(bridge.get("line")).strip().lower()
+    return {"exterior": exterior, "all": min(interior, exterior)}.get(line, interior)
