@@ -135,8 +135,8 @@ def test_decimal_marks(text, mark, plain):
     ("content", "message"),
     [
         (
-            'Deck f\'c (psi)\n"4,500"',
-            'row 2, column A (Deck f\'c (psi)): "4,500" could be 4500 or 4.500. Add --decimal',
+            'Deck f\'c (MPa)\n"4,500"',
+            'row 2, column A (Deck f\'c (MPa)): "4,500" could be 4500 or 4.500. Add --decimal',
         ),
         ("Mark;Spacing (m)\nG;2.438", "could be 2.438 or 2438"),
         ('Spans (ft),Spacing (ft)\n"80,100",7.5', "comma between digits"),

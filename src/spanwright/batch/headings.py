@@ -34,9 +34,11 @@ PLAIN = {
     "deck.thickness": ("Deck", "Slab", "Slab thickness", "Deck thk", "Slab thk", "Slab depth", "Deck depth"),
     "deck.haunch": ("Haunch", "Haunch thickness", "Haunch depth"),
     "deck.fc": ("Slab f'c", "f'c deck", "f'c slab"),
-    "strand.size": ("Strand", "Strand diameter", "Strand dia"),
+    "strand.size": ("Strand", "Strand diameter", "Strand dia", "Strand Ø"),
+    "stirrups.bar": ("Stirrup bar", "Stirrup size"),
+    "stirrups.legs": ("Stirrup legs",),
     "strand.jacking_stress": ("Jacking stress",),
-    "diaphragms.count": ("Diaphragms",),
+    "diaphragms.count": ("Diaphragms", "Diaphragm count", "Intermediate diaphragms", "Interior diaphragms"),
     "live_load.model": ("Live load",),
     "live_load.impact": ("Impact",),
     "criteria.losses": ("Losses",),
@@ -47,6 +49,8 @@ PLAIN = {
     "span.harped": ("Harped", "Harped strands"),
     "span.temporary": ("Temporary", "Temporary strands"),
     "span.stirrup_zones": ("Stirrup zones",),
+    "span.stirrup_spacing": ("Stirrup spacing",),
+    "span.confinement": ("Confinement", "Confinement reinforcement"),
 }
 # The key of a dead load, then the name and the section of a new one.
 LOADS = {
@@ -93,6 +97,9 @@ _UNIT_FORMS = (
     re.compile(r"(.+?)(?:, ?| / | in )(\S+)"),
     re.compile(r"(.+)[ _]([^\s_]+)"),
 )
+_NUMBER_OF = re.compile(r"(?:# ?|(?:no|num|number|qty)\b\.? ?)(?:of )?([^.\[]+)", re.IGNORECASE)
+# A raised digit after a unit of length is a power.
+_FOOTNOTE = re.compile(r"[*†‡]+|(?<![\W_](?:in|ft|mm|cm|yd))(?<![\W_]m)(?<!in\.)[⁰¹²³⁴⁵⁶⁷⁸⁹]+", re.IGNORECASE)
 _NO_UNIT = (
     "",
     "no",
@@ -123,6 +130,9 @@ class Column:
     def __str__(self) -> str:
         return f"column {letter(self.index)} ({self.heading})"
 
+    def text(self, cells: Sequence[Cell]) -> str:
+        return str(cells[self.index]) if self.index < len(cells) else ""
+
 
 def squashed(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
@@ -143,6 +153,7 @@ def slot_named(name: str, kind: str, base: Data) -> Slot:
 @lru_cache(maxsize=4096)
 def _words(text: str) -> frozenset[str]:
     """The known names that a heading could be."""
+    text = _FOOTNOTE.sub("", text).strip()
     names = [text, *(found[1] for form in _UNIT_FORMS if (found := form.fullmatch(text)))]
     words = {squashed(re.sub(r"\[.*?\]|\d+$", "", name)) for name in names}
     return frozenset(word for word in words if word in _plain_names() or word in _roles())
@@ -180,10 +191,10 @@ def columns(cells: Sequence[Cell], base: Data, keep: Sequence[str]) -> list[Colu
             column = Column(index, heading, "note")
         if column.role == "mark" and "mark" in found:
             column = replace(column, role="note")
-        meaning = column.slot.key if column.slot else index if column.role == "note" else column.role
-        if meaning in found:
-            raise InputError(f"{column}: It gives the same input as {found[meaning]}. Keep one.")
-        found[meaning] = column
+        role = column.slot.key if column.slot else index if column.role == "note" else column.role
+        if role in found:
+            raise InputError(f"{column}: It gives the same input as {found[role]}. Keep one.")
+        found[role] = column
     if unknown:
         raise InputError(
             f"{' And '.join(problem for _, problem in unknown)} `spanwright new batch` shows the usual headings. "
@@ -229,10 +240,23 @@ def with_units(listed: Sequence[Column], cells: Sequence[Cell]) -> list[Column] 
     return updated
 
 
+def meaning(heading: str, base: Data) -> Column | None:
+    """What a heading would stand for, if it is known."""
+    try:
+        return _column(0, heading[:200], base)
+    except InputError:
+        return None
+
+
 def _column(index: int, heading: str, base: Data) -> Column:
-    if heading.startswith("#") and squashed(heading) not in ("ofgirders", "girders", "ofbeams"):
+    name = _FOOTNOTE.sub("", narrowed(heading)).strip()
+    # "# of diaphragms" is a count, where any other # asks for the column to be carried unread.
+    counted = meaning(number_of[1], base) if (number_of := _NUMBER_OF.fullmatch(name)) else None
+    if counted and counted.slot and counted.slot.form == "integer" and not counted.slot.many:
+        return replace(counted, index=index, heading=heading)
+    if heading.startswith("#"):
         return Column(index, heading, "note")
-    name = re.sub(r" ?#$", " no.", re.sub(r"^# ?(?:of )?", "", narrowed(heading)))
+    name = re.sub(r" ?#$", " no.", name)
     readings = [(name, ""), *((found[1], found[2]) for form in _UNIT_FORMS if (found := form.fullmatch(name)))]
     # "Humidity (%)" is a heading with a unit, although it has only the letters of one without.
     readings.sort(key=lambda reading: not (reading[1] and not squashed(reading[1])))

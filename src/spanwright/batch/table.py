@@ -7,7 +7,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from spanwright.batch import headings, keys, schedule, values
+from spanwright.batch import headings, keys, schedule, tiers, values
+from spanwright.batch.asides import Asides
 from spanwright.batch.base import Base, Editor
 from spanwright.batch.headings import Column
 from spanwright.batch.records import Case, Field, Notes, Task
@@ -28,7 +29,10 @@ from spanwright.project.usual import usual_command
 from spanwright.sections.shapes import find_shape
 from spanwright.units import System
 
-_TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?\b.*|(?:sum|summe|gesamt|average|mean|count|notes?)\b ?(?::.*)?")
+_TOTAL = re.compile(
+    r"(?:grand |sub-? ?)?totals?\b.*|.*\b(?:sub)?totals?(?: length)? ?(?:[:=]|\(.*\))?|sum of .*|[σ∑]"
+    r"|(?:sum|summe|gesamt|average|mean|count|notes?)\b ?(?::.*)?"
+)
 _NUMERIC = re.compile(r"[-+]?[.,]?\d")
 # How a list of spans or of strands starts, and a numbered footnote does not.
 _LIST = re.compile(r"[\[{]|\d+(?!\d|[.)] )")
@@ -58,9 +62,13 @@ class GirderTable:
             raise InputError("is a project, not a table. Give a CSV or XLSX table, and this as --base.", file=str(path))
         self._sheet = open_sheet(path, headings.score, sheet, encoding)
         self.warnings = Notes(self._sheet.warnings)
-        self._units: Sequence[Cell] = ()
+        # The rows of headings and units, which a printed table repeats on each page.
+        self._repeated: list[Sequence[Cell]] = []
         self._read_headings(keep)
         self._notes = [column for column in self._columns if column.role == "note"]
+        for column in self._notes:
+            if re.match(r"# ?of ", column.heading, re.IGNORECASE):
+                self.warnings.add(f"{self._sheet.name}: {column} is no input, and is carried to the schedule unread.")
         has_shapes = any(each.slot and each.slot.key == ("girder", "shape") for each in self._columns)
         self._maybe_shapes = [each for each in self._columns if each.heading.lower() in _GIRDER and not has_shapes]
         if usual_command(base.data) == "check" and not any(map(_chooses_design, self._columns)):
@@ -84,11 +92,18 @@ class GirderTable:
 
     def cases(self) -> Iterator[Case]:
         count = 0
+        asides = Asides(self._columns, self._without_remarks, self._mark)
         for number, cells in self._body():
             self._refuse_new_headings(number, cells)
             if self._is_remark(cells):
                 shown = quoted(next(filter(str, cells)))
                 self.warnings.add(f"{self._place(number)} was left out, as a note or a total: {shown}.")
+                asides.end_group()
+                continue
+            if why := asides.why_left_out(cells):
+                shown = quoted(next(filter(str, cells)))
+                self.warnings.add(f"{self._place(number)}, {shown}, was left out, {why}.")
+                asides.end_group()
                 continue
             count += 1
             yield self._case(number, cells)
@@ -101,7 +116,7 @@ class GirderTable:
             raise InputError("is empty. `spanwright new batch` writes a table to start from.", file=self._sheet.name)
         fits = [(bool(headings.inputs_named(cells)), headings.score(cells)) for _, cells in head[:HEAD_ROWS]]
         at = fits.index(max(fits))
-        self._start, self._headings = number, cells = head[at]
+        number, cells = head[at]
         if len(cells) > MOST_COLUMNS:
             raise InputError(f"has more than {MOST_COLUMNS} columns, the limit for a table.", file=self._sheet.name)
         if not headings.score(cells):
@@ -110,18 +125,46 @@ class GirderTable:
                 f"rows. It starts with {quoted(next(filter(str, cells)))}. `spanwright new batch` writes a template.",
                 file=self._sheet.name,
             )
-        self._look_above(head[:at])
+        first, last, names = self._with_other_tier(head, at)
+        self._start = number = head[last][0]
+        self._repeated += [row for _, row in head[first : last + 1]]
+        self._look_above(head[:first])
         try:
-            self._columns = headings.columns(cells, self.base.data, keep)
-            for number, cells in head[at + 1 : at + 2]:
+            self._columns = headings.columns(names, self.base.data, keep)
+            for number, cells in head[last + 1 : last + 2]:
                 if with_units := headings.with_units(self._columns, cells):
-                    self._columns, self._start, self._units = with_units, number, cells
+                    self._columns, self._start = with_units, number
+                    self._repeated.append(cells)
         except InputError as error:
             raise InputError(f"{self._place(number)}, {error.problem}") from None
         given = [column.slot.key for column in self._columns if column.slot]
         for key in self.base.lacking():
             if not any(each[:2] == key or (key[0] == each[0] == "girder" and len(each) > 2) for each in given):
                 raise InputError(self._missing(key), file=self._sheet.name)
+
+    def _with_other_tier(self, head: Sequence[tuple[int, list[Cell]]], at: int) -> tuple[int, int, Sequence[Cell]]:
+        """The first and last rows of the headings, and the headings, where the row above or below is part of them."""
+        for first in (at - 1, at):
+            if not 0 <= first < len(head) - 1:
+                continue
+            (top, upper), (bottom, lower) = head[first : first + 2]
+            if (
+                bottom > top + 1
+                or _has_number(upper)
+                or _has_number(lower)
+                or max(map(len, (upper, lower))) > MOST_COLUMNS
+            ):
+                continue
+            both = tiers.joined(upper, lower, self.base.data)
+            if both.changed or (both.raised and first < at):
+                read = ", ".join(f"{letter(index)} as {quoted(both.headings[index])}" for index in both.changed)
+                columns = f": column {read}" if read else ""
+                self.warnings.add(f"{self._place(top)} and the next were read as one row of headings{columns}.")
+                return first, first + 1, both.headings
+            if first < at:
+                # Labels that change no meaning are repeated with the headings all the same.
+                self._repeated.append(upper)
+        return at, at, head[at][1]
 
     def _look_above(self, titles: Sequence[tuple[int, list[Cell]]]) -> None:
         """A title is passed over, but not another table, nor an input that the user may think is read."""
@@ -159,12 +202,15 @@ class GirderTable:
     def _body(self) -> Iterator[tuple[int, list[Cell]]]:
         """The rows under the headings, which a printed table repeats on each page."""
         rows = (row for row in self._sheet.rows() if row[0] > self._start)
-        repeats = _folded(self._headings), _folded(self._units)
+        repeats = [_folded(cells) for cells in self._repeated]
         for count, (number, cells) in enumerate(rows):
             if count == MOST_ROWS:
                 raise InputError(f"has more than {MOST_ROWS:,} rows, the limit. Split it.", file=self._sheet.name)
             if _folded(cells) not in repeats:
                 yield number, cells
+
+    def _without_remarks(self) -> Iterator[list[Cell]]:
+        return (cells for _, cells in self._body() if not self._is_remark(cells))
 
     def _decimal_mark(self) -> str | None:
         """The mark that the table's plain cases show. With none of those, semicolons leave it open."""
@@ -199,11 +245,11 @@ class GirderTable:
         notes = {column.index for column in self._notes}
         filled = [(index, str(cell)) for index, cell in enumerate(cells) if str(cell)]
         first = filled[0][1] if filled else ""
-        if _TOTAL.fullmatch(first.lower()):
-            # A girder's mark or note may start with such a word, but a total has no shape, and no mark beside it.
-            marked = filled[0][0] in notes and self._text("mark", cells)
-            if not (marked or any(_is_shape(text) for _, text in filled)):
-                return True
+        # A girder's mark or note may have such a word, but a total has no shape, and no other mark.
+        label = first if filled and filled[0][0] not in notes and _TOTAL.fullmatch(first.lower()) else ""
+        label = label or self._text("mark", cells) or first
+        if _TOTAL.fullmatch(label.lower()) and not any(_is_shape(text) for _, text in filled):
+            return True
         if all(index in notes for index, _ in filled) or first.startswith(("# ", "//")):
             return True
         if len(filled) > 1:
@@ -277,7 +323,10 @@ class GirderTable:
             cell = _at(cells, column)
             try:
                 if column.slot and cell != "":
-                    given[column.slot.key] = column, values.read(cell, column.slot, column.unit, self._mark)
+                    value = values.read(cell, column.slot, column.unit, self._mark)
+                    # A callout under "Stirrups" leaves the base's legs and grade as they are.
+                    callout = column.slot.key == ("stirrups",) and isinstance(value, str)
+                    given[("stirrups", "bar") if callout else column.slot.key] = column, value
                 elif column.role == "mark" and isinstance(cell, Unreadable):
                     raise ValueError(cell.problem)
                 elif column in self._maybe_shapes and _is_shape(str(cell)):

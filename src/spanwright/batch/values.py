@@ -9,14 +9,15 @@ from typing import Any
 
 from spanwright.batch.keys import Slot
 from spanwright.project.sheets.cells import Cell, Covered, Number, Unreadable, narrowed
-from spanwright.project.sheets.decimals import with_points
-from spanwright.units import Kind, parse_quantity, unit_size
+from spanwright.project.sheets.decimals import LIKELY_POINT, with_points
+from spanwright.units import Kind, has_thousands, parse_quantity, unit_size
 
-_BARE = re.compile(r"[-+−]? ?(?:(?:\d+[ -]+)?\d+/\d+|\d* ?[¼½¾⅛⅜⅝⅞]|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)", re.IGNORECASE)
+_STACKED = r"\d*[ -]?(?:[¼-¾⅐-⅞]|[⁰¹²³⁴⁵⁶⁷⁸⁹]+[/⁄∕][₀-₉\d]+)"
+_BARE = re.compile(rf"[-+−]? ?(?:(?:\d+[ -]+)?\d+[/⁄∕]\d+|{_STACKED}|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)", re.IGNORECASE)
 _WITH_UNIT = re.compile(rf"({_BARE.pattern}) ?([^\d\s][^'′]*)", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{2,4}|\d{1,2}[-. ]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*")
 _BETWEEN = re.compile(r" ?[;|] ?|(?<=[^eE\s]) ?\+ ?| / |, |(?<![\d]),(?=.)")
-_TIMES = re.compile(r"(\d{1,3}) ?[x×*@] ?(.+)", re.IGNORECASE)
+_TIMES = re.compile(r"(\d{1,3}) ?(?:spans? ?)?[x×*@] ?(.+)", re.IGNORECASE)
 _STRANDS = re.compile(r"(\d+) ?(?:@|at) ?(.+?)(?: to (.+?)(?: and (.+?))?)?(?: debond(?:ed)? (.+))?", re.IGNORECASE)
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "vrai"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "falsch", "faux"), False
@@ -72,13 +73,20 @@ def read(cell: Cell, slot: Slot, unit: str, mark: str | None) -> Any:
     cell = cell if slot.key[-1] in ("title", "name", "file") else narrowed(cell)
     if re.fullmatch(r"[-–—?]+|n/?a|tbd|null|nan", cell.lower()):
         raise ValueError("is not a value. Leave the cell empty to take the base's or the default, or give one.")
-    if cell.startswith(("=", "#")) and holds_numbers(slot):
+    if re.match(r"=|#(?! ?\d)", cell) and holds_numbers(slot):
         raise ValueError("is a formula or a spreadsheet error, not a value.")
     if cell.startswith(("[", "{")) and (slot.many or slot.form == "table"):
         return _as_toml(cell)
+    if mark == LIKELY_POINT and slot.kind and "," in cell and has_thousands(_last_unit(cell) or unit):
+        # Nothing in the table has a decimal comma, and no plan sheet puts one before this unit.
+        mark = "."
     if slot.many:
         return _entries(cell, slot, unit, mark)
     return _single(cell, slot, unit, mark)
+
+
+def _last_unit(text: str) -> str:
+    return unit_of(text.rpartition(",")[2].strip())
 
 
 def _entries(text: str, slot: Slot, unit: str, mark: str | None) -> list[Any]:
@@ -159,6 +167,9 @@ def _refuse_fraction(text: str, unit: str, most: float) -> None:
 
 
 def _with_unit(text: str, unit: str, usual: str) -> str:
+    bars, at, spacing = text.rpartition("@")
+    if bars and unit and is_bare(spacing.strip()) and is_unit(unit, Kind.DIMENSION):
+        return f"{bars}{at}{spacing} {unit}"
     if is_bare(text) and not unit:
         raise ValueError(f'has no unit. Write one after it, as in "{text} {usual}", or in the heading.')
     return f"{text} {unit}" if is_bare(text) else text
@@ -188,9 +199,14 @@ def _table(text: str, slot: Slot, unit: str) -> Any:
         return row | ({"debond": _with_unit(found[5], "", "ft")} if found[5] else {})
     if slot.key[-1] in _ZONE_LISTS:
         spacing, _, length = text.lower().partition(" for ")
+        if "@" in spacing:
+            # A callout, which the project's reader spells out.
+            return _with_unit(spacing, unit, "in") + (f" for {_with_unit(length, '', 'ft')}" if length else "")
         return {"spacing": _with_unit(spacing, unit, "in")} | (
             {"length": _with_unit(length, "", "ft")} if length else {}
         )
+    if slot.key[-1] in ("confinement", "stirrups") and re.match(r"#|no\b", text, re.IGNORECASE):
+        return text
     if slot.key[-1] == "distribution":
         return _number(text, whole=False)
     raise ValueError("must be a table, written as in a project file: { key = value }. Or give each key its own column.")

@@ -57,7 +57,7 @@ def spelled_out(data: Data) -> Data:
 
 
 def _tables(value: object) -> list[Data]:
-    listed = value if isinstance(value, list) else [value]
+    listed: list[Any] = value if isinstance(value, list) else [value]
     return listed if all(isinstance(each, dict) for each in listed) else []
 
 

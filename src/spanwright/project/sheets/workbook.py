@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import openpyxl
+from openpyxl.cell.rich_text import CellRichText
 from openpyxl.utils.cell import range_boundaries
 
 from spanwright.errors import InputError, offer
@@ -26,6 +27,7 @@ from spanwright.project.sheets.cells import (
     tidy,
     trimmed,
 )
+from spanwright.project.sheets.rich_text import as_shown, inline_rich_text
 
 MOST_UNPACKED = 150_000_000
 # Styles and shared text are held in memory, where sheets are not.
@@ -35,6 +37,11 @@ MOST_PACKING = 200
 _LAST_ROW = 1_048_576
 _MERGE = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]{0,40}?ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})[\"']")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_RUN_STYLE = re.compile(rb"<(?:\w+:)?(?:vertAlign|strike)[ >/]")
+# A program that writes formulas but cannot work them out asks the spreadsheet to, and stores 0 or an old value.
+_NOT_CALCULATED = re.compile(rb"<(?:\w+:)?calcPr\s[^>]*fullCalcOnLoad=[\"'](?:1|true)")
+_MANUAL = re.compile(rb"<(?:\w+:)?calcPr\s[^>]*calcMode=[\"']manual")
+_CALCULATE = "Open the file in a spreadsheet, recalculate it, and save it."
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 _AS_TEXT = "Format the column as text, and type the value again."
 
@@ -47,12 +54,17 @@ class Workbook:
         self.warnings: list[str] = []
         with self._reading():
             _check_package(path)
+            settings = _settings(path)
             with self._opened(values=True) as book:
                 chosen = _chosen_sheet(book.worksheets, score, sheet)
                 self._title = chosen.title
-                self._merges, self._has_formulas = _scan(chosen)
+                self._merges, self._has_formulas, has_runs = _scan(chosen)
+                self._inline = inline_rich_text(chosen) if has_runs else {}
                 if len(book.worksheets) > 1:
                     self.name = f'{path}, sheet "{tidy(chosen.title)}"'
+        self._calculated = not _NOT_CALCULATED.search(settings)
+        if self._has_formulas and (not self._calculated or _MANUAL.search(settings)):
+            self.warnings.append(f"{self.name} has formulas whose saved values may be out of date. {_CALCULATE}")
 
     def rows(self) -> Iterator[tuple[int, list[Cell]]]:
         with self._reading(), ExitStack() as stack:
@@ -63,7 +75,9 @@ class Workbook:
                 formulas = _raw_rows(stack.enter_context(self._opened(values=False))[self._title])
             merged: dict[int, tuple[int, Cell]] = {}
             for number, (raw, written) in enumerate(zip(values, formulas, strict=False), 1):
-                cells = _cells(raw, written)
+                cells = _cells(raw, written, self._calculated)
+                if self._inline:
+                    cells = [self._inline.get((number, column), cell) for column, cell in enumerate(cells, 1)]
                 for left, right, last in self._merges.get(number, ()):
                     merged[left] = last, cells[left] if left < len(cells) else ""
                     merged |= dict.fromkeys(range(left + 1, right + 1), (last, Covered()))
@@ -78,7 +92,7 @@ class Workbook:
     def _opened(self, values: bool) -> Iterator[Any]:
         # Given a name, openpyxl would go by its ending.
         with self._path.open("rb") as stream:
-            book = openpyxl.load_workbook(stream, read_only=True, data_only=values, keep_links=False)
+            book = openpyxl.load_workbook(stream, read_only=True, data_only=values, keep_links=False, rich_text=True)
             with closing(book):
                 yield book
 
@@ -117,6 +131,12 @@ def _check_package(path: Path) -> None:
         )
 
 
+def _settings(path: Path) -> bytes:
+    """The workbook's own part. openpyxl fills in defaults, which hide what it says of calculation."""
+    with zipfile.ZipFile(path) as package:
+        return b"".join(package.read(name) for name in package.namelist() if name.lower() == "xl/workbook.xml")
+
+
 def _chosen_sheet(sheets: list[Any], score: Score, asked: str | None) -> Any:
     if asked:
         for sheet in sheets:
@@ -133,7 +153,7 @@ def _chosen_sheet(sheets: list[Any], score: Score, asked: str | None) -> Any:
 
 
 def _head(sheet: Any) -> Iterator[list[Cell]]:
-    return islice(filter(any, (_cells(raw, ()) for raw in _raw_rows(sheet))), HEAD_ROWS)
+    return islice(filter(any, (_cells(raw, (), True) for raw in _raw_rows(sheet))), HEAD_ROWS)
 
 
 def _raw_rows(sheet: Any) -> Iterator[Any]:
@@ -142,15 +162,21 @@ def _raw_rows(sheet: Any) -> Iterator[Any]:
     return islice(sheet.iter_rows(), _LAST_ROW)
 
 
-def _scan(sheet: Any) -> tuple[dict[int, list[tuple[int, int, int]]], bool]:
-    """The merged ranges by their first row, and whether there is a formula. openpyxl's row reader gives neither."""
+def _scan(sheet: Any) -> tuple[dict[int, list[tuple[int, int, int]]], bool, bool]:
+    """The merged ranges by their first row, whether there is a formula, and whether there is raised or struck text.
+
+    openpyxl's row reader gives none of them.
+    """
     ranges: set[bytes] = set()
-    formulas, tail = False, b""
+    formulas = runs = False
+    tail = b""
     with sheet._get_source() as source:
         while chunk := source.read(1 << 18):
             text = tail + chunk
             ranges.update(_MERGE.findall(text))
-            formulas, tail = formulas or bool(_FORMULA.search(text)), text[-120:]
+            formulas = formulas or bool(_FORMULA.search(text))
+            runs = runs or bool(_RUN_STYLE.search(text))
+            tail = text[-120:]
             if len(ranges) > MOST_ROWS:
                 raise InputError(f"has more than {MOST_ROWS:,} merged ranges, the limit for a table.")
     merges: dict[int, list[tuple[int, int, int]]] = {}
@@ -158,21 +184,26 @@ def _scan(sheet: Any) -> tuple[dict[int, list[tuple[int, int, int]]], bool]:
         left, top, right, bottom = (bound or 0 for bound in range_boundaries(name.decode()))
         if left <= MOST_COLUMNS:
             merges.setdefault(top, []).append((left - 1, min(right, MOST_COLUMNS) - 1, bottom))
-    return merges, formulas
+    return merges, formulas, runs
 
 
-def _cells(raw: Any, written: Any) -> list[Cell]:
-    return [_cell(cell, written[index] if index < len(written) else None) for index, cell in enumerate(raw)]
+def _cells(raw: Any, written: Any, calculated: bool) -> list[Cell]:
+    return [_cell(cell, written[index] if index < len(written) else None, calculated) for index, cell in enumerate(raw)]
 
 
-def _cell(cell: Any, written: Any) -> Cell:
+def _cell(cell: Any, written: Any, calculated: bool) -> Cell:
     value = cell.value
-    if value is None:
+    if written is not None and written.data_type == "f":
+        formula = tidy(str(getattr(written.value, "text", written.value)))
         # A formula that gives empty text is of the type "str".
-        if written is not None and written.data_type == "f" and cell.data_type != "str":
-            formula = tidy(str(getattr(written.value, "text", written.value)))
-            return Unreadable(formula, "is a formula with no saved value. Open the file in a spreadsheet, and save it.")
+        if value is None and cell.data_type != "str":
+            return Unreadable(formula, f"is a formula with no saved value. {_CALCULATE}")
+        if value == 0 and not calculated:
+            return Unreadable(formula, f"is a formula that was never calculated, and is stored as 0. {_CALCULATE}")
+    if value is None:
         return ""
+    if isinstance(value, CellRichText):
+        return as_shown(value)
     if cell.data_type == "e":
         return Unreadable(tidy(str(value)), "is a spreadsheet error. Mend the cell's formula.")
     if isinstance(value, bool):
