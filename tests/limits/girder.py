@@ -7,6 +7,8 @@ The moduli, the lanes per girder and the final loss are given, so that each test
 import json
 from functools import cache
 
+from scipy.optimize import brentq
+
 from tests.bridges import named, run, terms
 
 SPAN, DEPTH, WEB, FLANGE, HEIGHT = 960, 48, 8, 24, 56
@@ -151,3 +153,29 @@ def stresses(force, bare_moment, composite_moment=0.0, eccentricity=ECCENTRICITY
     top = -force / AREA + bending - composite_moment * (DEPTH - COMPOSITE_CENTROID) / COMPOSITE_INERTIA
     bottom = -force / AREA - bending + composite_moment * COMPOSITE_CENTROID / COMPOSITE_INERTIA
     return top, bottom
+
+
+def strand_stress(strain):
+    """The power formula for grade 270 low-relaxation strand."""
+    return min(strain * (887 + 27_613 / (1 + (112.4 * strain) ** 7.36) ** (1 / 7.36)), 270)
+
+
+def developed(bonded, full=270):
+    """Eqs. 5.9.4.3.2-1 to -3: the most that a strand carries at a distance from its end."""
+    transfer, development = 60 * 0.6, 1.6 * (full - 2 / 3 * EFFECTIVE) * 0.6
+    if bonded < transfer:
+        return EFFECTIVE * bonded / transfer
+    return min(EFFECTIVE + (bonded - transfer) / (development - transfer) * (full - EFFECTIVE), full)
+
+
+def at_flexural_failure(from_end=SPAN / 2, width=96):
+    """5.6.3.2.5, with the block in the 4 ksi deck: Mn, the strands' force, and the net strain in the lower row."""
+    depths = (HEIGHT - 2, HEIGHT - 4)
+
+    def forces(c):
+        strains = [EFFECTIVE / EP + 0.003 * (depth / c - 1) for depth in depths]
+        return [10 * 0.217 * min(strand_stress(strain), developed(from_end)) for strain in strains]
+
+    c = brentq(lambda c: 0.85 * DECK_FC * width * 0.85 * c - sum(forces(c)), 0.1, 8 / 0.85)
+    resistance = sum(force * (depth - 0.85 * c / 2) for force, depth in zip(forces(c), depths, strict=True))
+    return resistance, sum(forces(c)), 0.003 * (depths[0] / c - 1)

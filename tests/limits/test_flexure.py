@@ -17,28 +17,10 @@ from tests.limits import girder as g
 from tests.limits.girder import checked, continuous, place, rows, sides, working
 
 
-def strand_stress(strain):
-    return min(strain * (887 + 27_613 / (1 + (112.4 * strain) ** 7.36) ** (1 / 7.36)), 270)
-
-
-def positive_strength(layers, width=96, most=270):
-    """5.6.3.2.5 for layers of (height, count): Mn, and the strain at the lowest. The block has beta 1 of 0.85."""
-
-    def forces(c):
-        strains = [g.EFFECTIVE / g.EP + 0.003 * ((g.HEIGHT - y) / c - 1) for y, _ in layers]
-        return [
-            count * 0.217 * min(strand_stress(each), most) for each, (_, count) in zip(strains, layers, strict=True)
-        ]
-
-    c = brentq(lambda c: 0.85 * 4 * width * 0.85 * c - sum(forces(c)), 0.1, 8 / 0.85)
-    moment = sum(force * (g.HEIGHT - y - 0.85 * c / 2) for force, (y, _) in zip(forces(c), layers, strict=True))
-    return moment, 0.003 * ((g.HEIGHT - layers[0][0]) / c - 1)
-
-
 def test_positive_strength_of_a_tension_controlled_section():
     """5.5.4.2: phi is 1.0. A narrow deck keeps the strands short of their strength."""
     result = checked(deck={"effective_width": "48 in"})
-    moment, strain = positive_strength([(2, 10), (4, 10)], width=48)
+    moment, _, strain = g.at_flexural_failure(width=48)
     demand = g.strength_moment(place(result, "Positive moment strength"))
     assert sides(result, "Positive moment strength") == approx((demand / 12, 1.0 * moment / 12))
     assert working(result, "Positive moment strength")["eps_t"] == approx(strain)
@@ -49,7 +31,7 @@ def test_positive_strength_in_transition():
     layers = [(2, 10), (4, 10), (6, 10)]
 
     def forces(c):
-        return [count * 0.217 * strand_stress(162 / g.EP + 0.003 * ((56 - y) / c - 1)) for y, count in layers]
+        return [count * 0.217 * g.strand_stress(162 / g.EP + 0.003 * ((56 - y) / c - 1)) for y, count in layers]
 
     c = brentq(lambda c: 0.85 * 4 * 24 * 0.85 * c - sum(forces(c)), 1, 50)
     moment = sum(force * (56 - y - 0.85 * c / 2) for force, (y, _) in zip(forces(c), layers, strict=True))
@@ -65,9 +47,7 @@ def test_positive_strength_in_transition():
 
 def test_a_strand_carries_only_what_its_bond_has_developed():
     """Eqs. 5.9.4.3.2-1 and -3, at 0.1 L."""
-    development = 1.6 * (270 - 2 / 3 * 162) * 0.6
-    most = 162 + (96 - 60 * 0.6) / (development - 60 * 0.6) * (270 - 162)
-    moment, _ = positive_strength([(2, 10), (4, 10)], most=most)
+    moment, _, _ = g.at_flexural_failure(96)
     assert 12 * checked()["spans"][0]["tenth_points"]["flexure"]["capacity"][1] == approx(moment)
 
 
@@ -92,13 +72,11 @@ def test_minimum_reinforcement_by_the_cracking_moment():
     """Eq. 5.6.3.3-1."""
     result = checked()
     x, composite = place(result, "Minimum reinforcement"), g.COMPOSITE_INERTIA / g.COMPOSITE_CENTROID
-    development = 1.6 * (270 - 2 / 3 * 162) * 0.6
-    most = 162 + (x - 36) / (development - 36) * (270 - 162)
     precompression = -g.stresses(g.STRANDS * g.EFFECTIVE, 0)[1]
     cracking = (1.6 * 0.24 * sqrt(7) + 1.1 * precompression) * composite
     cracking -= g.moment(g.GIRDER + g.DECK, x) * (composite / g.MODULUS - 1)
     assert cracking < 1.33 * g.strength_moment(x)
-    resistance, _ = positive_strength([(2, 10), (4, 10)], most=most)
+    resistance, _, _ = g.at_flexural_failure(x)
     assert sides(result, "Minimum reinforcement") == approx((cracking / 12, resistance / 12))
 
 

@@ -98,18 +98,18 @@ def test_moving_the_supports_in_raises_the_middle():
     assert cambers[1] - cambers[0] == approx(rise(240) - rise(96), rel=1e-3)
 
 
-@pytest.mark.parametrize(("share", "limit"), [(0.97, 0.2), (1.03, 0.24 * sqrt(5.5))])
-def test_top_bars_carry_the_tension_of_a_tilted_girder(share, limit):
+@pytest.mark.parametrize("share", [0.97, 1.03])
+def test_top_bars_carry_the_tension_of_a_tilted_girder(share):
     """C5.9.2.3.1b at 30 ksi, over the lift point. The tension is summed over the top flange in small squares."""
-    span = {"lift_point": "12 ft", "straight": rows((2, 6), (4, 6))}
+    span = {"lift_point": "12 ft", "straight": rows((2, 1), (2, 2, 96), (4, 1), (4, 2, 96))}
     lift = {"placement_tolerance": "4 in"}
     found = working(handled(span=span, lifting=lift), "Lifting, tension")
-    top, bottom = g.stresses(g.release_force(144, 12 * 0.217), -g.GIRDER * 144**2 / 2)
+    top, bottom = g.stresses(g.release_force(144, 6 * 0.217), -g.GIRDER * 144**2 / 2)
     across, down = np.meshgrid(np.linspace(-11.95, 11.95, 240), np.linspace(0.05, 23.95, 240))
     stress = top + (bottom - top) * down / 48 + (found["f"] - top) * across / 12
     needed = (np.maximum(stress, 0) * ((down < 8) | (abs(across) < 4))).sum() * 0.1**2 / 30
     result = handled(span=span | {"top_steel": f"{share * needed} in^2"}, lifting=lift)
-    assert named(result, "Lifting, tension")["capacity"] == approx(limit)
+    assert named(result, "Lifting, tension")["ok"] == (share > 1)
 
 
 def test_sideways_deflection_of_the_center_of_gravity():

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import pytest
 
+from spanwright.errors import InputError
 from spanwright.specs.lrfd.distribution import Layout, distribution
-from tests.limits.girder import checked, warned
+from tests.limits.girder import checked, continuous, warned
 
 LAYOUT = Layout(96, 5, 432, 24, 0, True, False, 7.5, 1, 0, 1e6, 0)
 LIGHT = {"unit_weight": "125 pcf"}
@@ -76,3 +77,16 @@ def test_materials(tables, key, article, value, ends):
     assert warned(
         checked(**tables | {table: {name: value}}), f"{value}, is outside the range of LRFD {article}: {ends}."
     )
+
+
+def test_a_bearing_is_at_most_a_quarter_of_the_span_wide():
+    short = {"spans": ["12 ft"]}
+    assert checked(bridge=short | {"bearing_width": "35 in"})["checks"]
+    with pytest.raises(InputError, match="quarter"):
+        checked(bridge=short | {"bearing_width": "37 in"})
+
+
+@pytest.mark.parametrize(("count", "is_close"), [(31, False), (33, True)])
+def test_deck_bars_under_3_in_apart_are_warned_of(count, is_close):
+    bars = [{"deck_bars": [{"bar": "#4", "count": count, "left": "20 ft", "right": "20 ft"}]}]
+    assert warned(continuous(pier=bars), "in one layer") == is_close

@@ -5,6 +5,7 @@ from math import sqrt
 import pytest
 from pytest import approx
 
+from tests.bridges import named
 from tests.limits import girder as g
 from tests.limits.girder import checked, place, rows, sides
 
@@ -38,12 +39,16 @@ def test_tension_at_release_without_bars(fci, limit):
 @pytest.mark.parametrize(("fy", "stress"), [(40, 0.5 * 40), (75, 30)])
 def test_top_bars_earn_the_higher_limit_if_they_carry_the_tension(fy, stress):
     """C5.9.2.3.1b. Debonding puts the tension 11 ft from the end, and its triangle lies within the flange."""
-    top, bottom = g.stresses(g.release_force(132), g.moment(g.GIRDER, 132))
+    top, bottom = g.stresses(g.release_force(132, 16 * 0.217), g.moment(g.GIRDER, 132))
     needed = top / 2 * g.FLANGE * g.DEPTH * top / (top - bottom) / stress
-    straight = rows((2, 4), (2, 6, 96), (4, 4), (4, 6, 96))
-    for share, limit in ((0.98, 0.2), (1.02, 0.24 * sqrt(5.5))):
-        result = checked(span={"straight": straight, "top_steel": f"{share * needed} in^2"}, bars={"fy": f"{fy} ksi"})
-        assert sides(result, "Tension at release") == approx((top, limit))
+
+    def with_bars(area):
+        span = {"straight": rows((2, 2), (2, 6, 96), (4, 2), (4, 6, 96)), "top_steel": f"{area} in^2"}
+        return named(checked(span=span, bars={"fy": f"{fy} ksi"}), "Tension at release")
+
+    assert not with_bars(0.98 * needed)["ok"] and with_bars(1.02 * needed)["ok"]
+    ample = with_bars(4 * needed)
+    assert (ample["demand"], ample["capacity"]) == approx((top, 0.24 * sqrt(5.5)))
 
 
 def test_top_tension_before_the_deck():
