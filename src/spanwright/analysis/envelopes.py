@@ -15,6 +15,7 @@ from spanwright.numerics import Array, Indices
 # Lines are taken a batch at a time, to keep the arrays small whatever the bridge and the train.
 _AXLE_PAIRS_PER_BATCH = 4_000
 _MOST_LINES_PER_BATCH = 200
+_BEAMS_KEPT = 4
 _MOMENT, _SHEAR, _REACTION = range(3)
 # Under an influence line of moment, in square inches: more than round-off leaves at a point of inflection.
 _NO_AREA = 1e-3
@@ -49,7 +50,7 @@ class Extreme:
     points: Array
     patches: Array
 
-    def __getitem__(self, sections: slice) -> "Extreme":
+    def __getitem__(self, sections: slice | Indices) -> "Extreme":
         return Extreme(self.value[sections], self.concurrent[sections], self.points[sections], self.patches[sections])
 
 
@@ -91,6 +92,42 @@ def envelopes_of(
         Envelopes(*((greatest[rows], least[rows]) for rows in actions))
         for greatest, least in _extremes(lines, companions, action, loadings)
     ]
+
+
+class KeptEnvelopes:
+    """Gives what `envelopes_of` does, but places the loads only once for each section of the last few beams."""
+
+    def __init__(self) -> None:
+        self._kept: dict[tuple[Beam, tuple[Loading, ...]], tuple[dict[tuple[int, float], int], list[Envelopes]]] = {}
+
+    def __call__(self, beam: Beam, span: Indices, x: Array, loadings: Sequence[Loading]) -> list[Envelopes]:
+        key = beam, tuple(loadings)
+        rows, known = self._kept.pop(key, ({}, []))
+        sections = list(zip(span.tolist(), x.tolist(), strict=True))
+        if new := [section for section in dict.fromkeys(sections) if section not in rows]:
+            spans, places = zip(*new, strict=True)
+            found = envelopes_of(beam, np.array(spans), np.array(places), loadings)
+            known = [_extended(*pair) for pair in zip(known, found, strict=True)] if known else found
+            rows |= {section: row for row, section in enumerate(new, start=len(rows))}
+        self._kept[key] = rows, known
+        if len(self._kept) > _BEAMS_KEPT:
+            del self._kept[next(iter(self._kept))]
+        wanted = np.array([rows[section] for section in sections])
+        return [
+            Envelopes(
+                (each.moment[0][wanted], each.moment[1][wanted]),
+                (each.shear[0][wanted], each.shear[1][wanted]),
+                each.reaction,
+            )
+            for each in known
+        ]
+
+
+def _extended(known: Envelopes, more: Envelopes) -> Envelopes:
+    def both(first: tuple[Extreme, Extreme], second: tuple[Extreme, Extreme]) -> tuple[Extreme, Extreme]:
+        return _joined([first[0], second[0]]), _joined([first[1], second[1]])
+
+    return Envelopes(both(known.moment, more.moment), both(known.shear, more.shear), known.reaction)
 
 
 def _nothing(count: int) -> Extreme:

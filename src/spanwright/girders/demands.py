@@ -10,7 +10,7 @@ import numpy as np
 from spanwright.analysis.beam import Beam, carry_stepped, support_reactions
 from spanwright.analysis.span import SpanLoad
 from spanwright.girders.line import Dead, DeadLoad, GirderLine, Role, Span
-from spanwright.girders.live import MomentsOnly, Pair, live_envelopes
+from spanwright.girders.live import Engine, Pair, live_envelopes
 from spanwright.numerics import Array, floats
 
 ON_FINISHED_LINE = (Dead.LATE_DECK, Dead.COMPOSITE, Dead.WEARING_SURFACE)
@@ -161,8 +161,8 @@ class Demands:
     least_reactions: DeadReactions
 
 
-def compute_demands(line: GirderLine, moments_only: MomentsOnly | None = None) -> Demands:
-    """With `moments_only`, live shears and reactions are left as zero."""
+def compute_demands(line: GirderLine, engine: Engine | None = None) -> Demands:
+    """With a `MomentsOnly` engine, live shears and reactions are left as zero."""
     by_span = [_dead_loads(line, span) for span in line.spans]
     for name in ON_FINISHED_LINE:
         free = [loads[name] for loads in by_span]
@@ -176,7 +176,7 @@ def compute_demands(line: GirderLine, moments_only: MomentsOnly | None = None) -
         for loads, ends in zip(by_span, pairwise(wet_deck_moments(line).tolist()), strict=True):
             loads[Dead.DECK] = loads[Dead.DECK].with_end_moments(*ends)
     reactions = floats(sum(support_reactions([loads[name] for loads in by_span]) for name in Dead))
-    live = live_envelopes(line, moments_only)
+    live = live_envelopes(line, engine)
     future = [_future_load(line, load) for load in line.dead_loads if load.future]
     spans, start = [], 0
     for span, loads in zip(line.spans, by_span, strict=True):

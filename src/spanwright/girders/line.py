@@ -123,7 +123,9 @@ class Span:
         return np.minimum(self.on_girder, self.girder_length - self.on_girder)
 
     def nearest(self, *places: float) -> Indices:
-        return np.asarray(np.abs(self.x - floats(places)[:, None]).argmin(axis=1), dtype=np.intp)
+        wanted = floats(places)
+        after = np.clip(np.searchsorted(self.x, wanted), 1, len(self.x) - 1)
+        return np.asarray(after - (wanted - self.x[after - 1] <= self.x[after] - wanted), dtype=np.intp)
 
     def at(self, *places: float) -> Mask:
         mask = np.zeros(len(self.x), dtype=bool)

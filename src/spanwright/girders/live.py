@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from spanwright.analysis.beam import Beam
-from spanwright.analysis.envelopes import Envelopes, Extreme, Loading, envelopes_of
+from spanwright.analysis.envelopes import Envelopes, Extreme, KeptEnvelopes, Loading, envelopes_of
 from spanwright.analysis.placement import SENSES
 from spanwright.analysis.span import SpanLoad
 from spanwright.girders.line import GirderLine, LiveCase, Role
@@ -46,7 +46,7 @@ class LiveEffect:
     parts: Array
     sense: float
 
-    def __getitem__(self, stations: slice) -> "LiveEffect":
+    def __getitem__(self, stations: slice | Indices) -> "LiveEffect":
         sources = tuple((name, extreme[stations]) for name, extreme in self.sources)
         value, concurrent, factor = (each[stations] for each in (self.value, self.concurrent, self.factor))
         return LiveEffect(
@@ -104,9 +104,13 @@ def _moment_envelopes(
     return envelopes_of(beam, np.array(span), floats(x), loadings, moments_only=True)
 
 
-def live_envelopes(line: GirderLine, moments_only: MomentsOnly | None = None) -> dict[Role, LiveEnvelope]:
+Engine = MomentsOnly | KeptEnvelopes
+
+
+def live_envelopes(line: GirderLine, engine: Engine | None = None) -> dict[Role, LiveEnvelope]:
     """The design envelope, and the permit and fatigue ones where there is such a load."""
-    live, envelopes = line.live_load, moments_only or envelopes_of
+    live, envelopes = line.live_load, engine or envelopes_of
+    moments_only = isinstance(engine, MomentsOnly)
     span = np.concatenate([np.full(len(item.x), index) for index, item in enumerate(line.spans)])
     x = np.concatenate([item.on_beam for item in line.spans])
     sections = _Sections(line, span, x)

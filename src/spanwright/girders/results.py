@@ -142,10 +142,18 @@ class Spacings:
 
 
 @dataclass(frozen=True)
+class OtherShear:
+    demand: tuple[float | None, ...]
+    capacity: tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
 class ShearAlong:
     """The general procedure. Between a support and its critical section, that section's values stand.
 
-    `steel` and `capacity` are None where no stirrups are given.
+    They are for the greatest shear, with the `tension_side` that is the weaker under it. Where a lesser shear, of the
+    other direction or with the other sign of moment, is closer to its resistance, `other_case` gives the two.
+    `steel`, `capacity` and `other_case` are None where no stirrups are given.
     """
 
     demand: Array
@@ -156,6 +164,8 @@ class ShearAlong:
     strands: Array
     steel: Array | None
     capacity: Array | None
+    tension_side: tuple[str, ...]
+    other_case: OtherShear | None
 
 
 @dataclass(frozen=True)
@@ -350,6 +360,8 @@ class Reinforcement:
     top_steel: Area
     lift_point: Annotated[float | None, Kind.DISTANCE]
     truck_support: Annotated[float | None, Kind.DISTANCE]
+    bottom_steel_anchorage: str | None = None
+    top_steel_anchorage: str | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from spanwright.girders.lrfd.ends import check_ends
 from spanwright.girders.lrfd.flexure import Hogging, Sagging
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.handling import handling_checks
+from spanwright.girders.lrfd.long_bars import DEVELOPED
 from spanwright.girders.lrfd.longitudinal import longitudinal_checks
 from spanwright.girders.lrfd.ranges import range_warnings
 from spanwright.girders.lrfd.shear import Shear
@@ -48,7 +49,14 @@ def assess(girder: LrfdGirder, findings: Findings, restraint: SpanLoad | None = 
         findings.checks.append(live_load_deflection(girder))
     else:
         findings.not_checked.append("Live load deflection")
+    if hogging and (top_tension := stresses.top_tension_in_service()):
+        findings.calculations.append(top_tension)
+        findings.not_checked.append(
+            "Top tension in service near a pier, which is reported: the region is designed as reinforced concrete, "
+            "by the deck steel's negative moment strength (5.12.3.3.6)"
+        )
     _note_gaps(girder, hogging, camber, findings)
+    _note_declared_steel(girder, findings)
     findings.warnings += shear.warnings() + range_warnings(girder)
 
     middle = span.middle
@@ -100,9 +108,11 @@ def _reinforcement(girder: LrfdGirder) -> results.Reinforcement:
         splitting_steel=details.splitting_steel,
         confinement=results.Hoops(**dict(hoops)) if hoops else None,
         tie_steel=details.tie_steel,
-        bottom_steel=details.bottom_steel,
-        bottom_steel_length=details.bottom_length,
+        bottom_steel=details.bottom.area,
+        bottom_steel_length=details.bottom.length,
+        bottom_steel_anchorage=details.bottom.development.anchorage if details.bottom.area else None,
         top_steel=details.top_steel,
+        top_steel_anchorage=details.top_anchorage if details.top_steel else None,
         lift_point=details.lift_point if girder.rules.handling else None,
         truck_support=details.truck_support if girder.rules.handling else None,
     )
@@ -121,7 +131,8 @@ def _note_gaps(girder: LrfdGirder, hogging: Hogging | None, camber: Camber, find
         )
     if hogging and hogging.given is None:
         findings.not_checked.append(
-            "Deck steel, where the file gives no deck_bars or deck_steel; shear assumes the area shown as needed"
+            "Deck steel, where the file gives no deck_bars or deck_steel; shear assumes the area shown as needed, "
+            "and that a third of it runs past the point of inflection"
         )
         if hogging.out_of_reach:
             text = "Span {span}: no area of deck bars that yield gives the negative moment strength."
@@ -139,6 +150,26 @@ def _note_gaps(girder: LrfdGirder, hogging: Hogging | None, camber: Camber, find
                 haunch=Quantity(haunch, Kind.DIMENSION),
             )
         )
+
+
+def _note_declared_steel(girder: LrfdGirder, findings: Findings) -> None:
+    """Steel that counts in full because the file says that it is developed."""
+    details = girder.details
+    for face, area, anchorage in (
+        ("bottom", details.bottom.area, details.bottom.development.anchorage),
+        ("top", details.top_steel, details.top_anchorage),
+    ):
+        if area and anchorage == DEVELOPED:
+            text = (
+                "Span {span}: the {face} bars count as fully developed at the girder's ends ({face}_steel_anchorage). "
+                "They need an anchorage that develops their yield, such as heads or a welded plate: detail it."
+            )
+            findings.warnings.append(note(text, span=girder.span.number, face=face))
+            findings.not_checked.append(f"The anchorage of {face} bars that are declared developed")
+    if details.deck_steel:
+        findings.not_checked.append("Development of deck_steel: its areas are taken as developed at each tenth point")
+    if details.stirrups or details.splitting_steel or details.tie_steel:
+        findings.not_checked.append("Anchorage of the stirrups, and of the splitting and tie reinforcement")
 
 
 def never_checked(line: GirderLine, handling: bool, options: Options | None) -> list[str]:

@@ -15,6 +15,8 @@ from spanwright.specs.records import Term, term
 from spanwright.units import Kind
 
 _COMPONENTS = [name for name in Dead if name is not Dead.WEARING_SURFACE]
+# The row of the live load among a combination's effects, after DC and DW.
+_LIVE = 2
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,10 @@ class Factored:
     factors: Array
     by_permit: Mask
     live: tuple[LiveEffect, LiveEffect]
+
+    @property
+    def live_part(self) -> Array:
+        return floats(self.effects[_LIVE] * self.factors[_LIVE])
 
     def stage(self, station: int) -> str:
         return "Strength II" if self.by_permit[station] else "Strength I"

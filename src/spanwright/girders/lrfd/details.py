@@ -1,7 +1,6 @@
-"""The bars and handling points that the file gives for a span, and the stations that they call for."""
+"""The bars and handling points that the file gives for a span."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from spanwright.errors import InputError, Key
 from spanwright.girders.given import GivenSpan
 from spanwright.girders.layout import Design
 from spanwright.girders.line import GirderLine, Span
+from spanwright.girders.lrfd.long_bars import STRAIGHT, BottomBars, Development
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.resolve import table_indices
 from spanwright.materials.steel import BAR_AREAS, BAR_DIAMETERS
@@ -20,8 +20,6 @@ from spanwright.units import Kind
 
 _SAME_PLACE = 1e-4
 _BEARING_INSET = 2.0
-# The size of the bars along the girder's top and bottom.
-LONG_BAR = "#5"
 
 
 @dataclass(frozen=True)
@@ -61,20 +59,14 @@ class Details:
     splitting_steel: float
     tie_steel: float
     bearing_across: float
-    bottom_steel: float
-    bottom_length: float | None
-    bottom_development: float
+    bottom: BottomBars
     top_steel: float
+    top_anchorage: str
     lift_point: float
     truck_support: float
     release_modulus: float
     faces: tuple[float, float]
     critical: tuple[float, float]
-
-    def bottom_area(self, span: Span) -> Array:
-        """At each station, as far as it is developed. The bars are taken as anchored at the girder's ends."""
-        embedded = (self.bottom_length or np.inf) - span.from_nearer_end
-        return floats(self.bottom_steel * np.clip(embedded / self.bottom_development, 0.0, 1.0))
 
     def deck_area(self, span: Span, standard: float, developed: bool = True) -> Array | None:
         """At each station; None where the file gives no deck steel. A bar counts as far as it is developed."""
@@ -98,6 +90,10 @@ def resolve_details(inputs: Inputs, line: GirderLine, rules: Rules, span: Span, 
 
     def area(name: str, used: bool = True) -> float:
         return inputs.take((*key, name), 0.0, Kind.AREA) if used else 0.0
+
+    def anchorage(bars: str) -> str:
+        name = f"{bars}_anchorage"
+        return inputs.take((*key, name), STRAIGHT) if getattr(table, bars) or getattr(table, name) else STRAIGHT
 
     def from_end(name: str) -> float:
         if not rules.handling:
@@ -125,17 +121,13 @@ def resolve_details(inputs: Inputs, line: GirderLine, rules: Rules, span: Span, 
         )
         if rules.spec.tenth
         else 0.0,
-        bottom_steel=area("bottom_steel"),
-        bottom_length=table.bottom_steel_length and inputs.take((*key, "bottom_steel_length"), 0.0, Kind.DISTANCE),
-        bottom_development=flexure.bar_development(
-            BAR_DIAMETERS[LONG_BAR],
-            rules.steel.fy,
-            design.fc,
-            concrete.density_factor(line.plain_weight),
-            1.0,
-            rules.spec.tenth,
+        bottom=BottomBars(
+            area("bottom_steel"),
+            table.bottom_steel_length and inputs.take((*key, "bottom_steel_length"), 0.0, Kind.DISTANCE),
+            Development.at_bottom(line, rules, anchorage("bottom_steel"), design.fc),
         ),
         top_steel=area("top_steel"),
+        top_anchorage=anchorage("top_steel"),
         lift_point=from_end("lift_point"),
         truck_support=from_end("truck_support"),
         release_modulus=release_modulus,
@@ -235,38 +227,3 @@ def _deck_bars(inputs: Inputs, line: GirderLine, rules: Rules, span: Span) -> tu
             run = BarRun(bars.count * BAR_AREAS[bars.bar], centre - bars.left, centre + bars.right, development)
             runs += [run] * (run.end > -span.offsets[0] and run.start < span.length + span.offsets[1])
     return tuple(runs)
-
-
-def fixed_stations(line: GirderLine, span: Span, debonds: Iterable[float]) -> list[tuple[float, str]]:
-    """Those that follow from the strands alone, beside the span's own."""
-    transfer = flexure.transfer_length(line.strand.diameter)
-    from_ends = [(transfer, "end of transfer")]
-    for debond in debonds:
-        from_ends += [(debond, "end of debonding"), (debond + transfer, "end of debonded strands' transfer")]
-    # The greatest tension in service falls between tenth points near the middle, or just outside a hold-down.
-    shares = (0.35, 0.45, 0.55, 0.65, *((0.475, 0.525) if line.continuous else ()))
-    # Hogging dies out about here.
-    near_piers = [share for share, joined in zip((0.15, 0.85), span.joined, strict=True) if joined]
-    return _at_both_ends(span, from_ends) + [(share * span.length, "") for share in (*shares, *near_piers)]
-
-
-def _at_both_ends(span: Span, distances: list[tuple[float, str]]) -> list[tuple[float, str]]:
-    start, end = -span.projections[0], span.length + span.projections[1]
-    return [(x, name) for distance, name in distances if distance for x in (start + distance, end - distance)]
-
-
-def with_stations(line: GirderLine, span: Span, design: Design, details: Details) -> Span:
-    """The span with a station at every section where a check may govern."""
-    start, end = -span.projections[0], span.length + span.projections[1]
-    # Where stations coincide the last name stands, and those from handling would mislead in any other check.
-    stations = _at_both_ends(span, [(details.lift_point, "lift point"), (details.truck_support, "truck support")])
-    stations += fixed_stations(line, span, sorted({row.debond for row in design.layout.straight if row.debond}))
-    stations += _at_both_ends(span, [(details.bottom_length or 0.0, "end of bottom bars")])
-    if details.stirrups:
-        stations += [(start + edge, "change of stirrups") for edge in details.stirrups.edges[1:-1]]
-    for run in details.deck_bars or ():
-        stations += [(x, "bar cut-off") for x in (run.start, run.end)]
-        stations += [(x, "bars developed") for x in (run.start + run.development, run.end - run.development)]
-    stations += [(x, "diaphragm face") for x, joined in zip(details.faces, span.joined, strict=True) if joined]
-    stations += [(x, "critical section") for x in details.critical]
-    return replace(span, extra=tuple((x, name) for x, name in stations if start <= x <= end))

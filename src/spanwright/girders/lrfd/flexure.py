@@ -258,6 +258,17 @@ class Hogging:
         least = np.maximum(self._one_percent * self._cracked, self._girder.rules.steel.standard_deck_steel)
         return round_up(np.maximum(self.for_strength, least), _AREA_STEP)
 
+    @cached_property
+    def area_in_shear(self) -> Array:
+        """Where no deck steel is given, a third of what each pier needs is taken to run on, as 5.10.8.1.2c asks."""
+        if self.given is not None:
+            return self.given
+        left = self._girder.span.x <= self._girder.span.length / 2
+        at_pier = np.where(left, self.required[left].max(), self.required[~left].max())
+        if not all(self._girder.span.joined):
+            at_pier = np.full_like(at_pier, self.required.max())
+        return floats(np.maximum(self.required, clauses.PAST_INFLECTION * at_pier))
+
     @property
     def out_of_reach(self) -> bool:
         """Whether no bars that yield would give the strength."""

@@ -28,6 +28,7 @@ class LrfdGirder(Prestressed):
             Steel(counts, heights, debond, *layout.temporary_group),
             Mix(design.fci, design.fc, details.release_modulus, span.modulus, span.composite),
             Moments.of(demands),
+            details.top_anchorage,
         )
 
     def with_details(self, details: Details) -> "LrfdGirder":

@@ -80,7 +80,9 @@ class Handled:
             self.found = stability.lifting(held, replace(rules.lift, from_end=from_end))
             compression, self._owners = girder.rules.stresses.release_compression, girder.rules.stresses.release_tension
         found, self._girder, self._count = self.found, girder, len(carried.x)
-        self.strength = carried[found.sheet.stations].strength
+        sections = carried[found.sheet.stations]
+        self.strength = sections.strength
+        self._from_end = np.minimum(sections.x, length - sections.x)
         self.factors = [("cracking", found.cracking, rules.cracking_safety)]
         self.factors += [("failure", found.failure, rules.failure_safety)]
         self.factors += [("rollover", found.rollover, rules.failure_safety)] if found.rollover else []
@@ -94,7 +96,9 @@ class Handled:
         """Its arrays are (load case, section). The sheet's flange tips are the two at the top, then the bottom."""
         direct, tips = self.found.sheet.array("f_d"), self.found.sheet.array("f_tip")
         sideways = np.abs(tips[:, 0] - tips[:, 1]) / 2
-        return TemporaryTension(self._girder, self.strength, self._owners, direct[:, 0], direct[:, 2], sideways)
+        return TemporaryTension(
+            self._girder, self.strength, self._owners, direct[:, 0], direct[:, 2], sideways, self._from_end
+        )
 
     def verdicts(self) -> tuple[Mask, Array]:
         """For each section given: whether it sags too much; and the top steel that it needs, infinite if none will do.
@@ -148,8 +152,10 @@ def _checks(girder: LrfdGirder, how: int, from_end: float, camber: Camber) -> li
         ]
         checks.append(check(name, "LRFD 5.9.2.3.1a", found, terms))
 
-    earned = rule.earned(girder.details.top_steel)[:, None] & (np.arange(4) < 2)[:, None]
-    allowed = np.where(earned, rule.values[1], rule.values[0])
+    # The first two of the four flange tips are at the top.
+    at_top = (np.arange(4) < 2)[:, None]
+    allowed = np.where(at_top, rule.allowed(girder.details.top_steel)[:, None], rule.values[0])
     found = handled.found.tension_against(allowed)
-    limit = (rule.reinforced if earned.flat[found.at] else rule.plain).terms(girder.density, symbol, strength)
-    return [*checks, check("tension", "LRFD 5.9.2.3.1b", found, limit, top_steel_remark(rule.bars))]
+    case, tip, section = (int(index) for index in np.unravel_index(found.at, allowed.shape))
+    limit = rule.terms(girder.details.top_steel if at_top[tip] else 0.0, symbol, (case, section))
+    return [*checks, check("tension", "LRFD 5.9.2.3.1b", found, limit, top_steel_remark(rule))]

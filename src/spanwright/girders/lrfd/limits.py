@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache, reduce
 
 import numpy as np
 
+from spanwright.girders.lrfd.long_bars import Development
 from spanwright.girders.lrfd.prestress import Prestressed
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.lrfd.stresses import BOTTOM, TOP, Stage, Stages
@@ -50,6 +51,7 @@ class TemporaryTension:
     """5.9.2.3.1b: a low limit, or a higher one at the top where bars carry the tension. An owner's has no such step.
 
     `top` and `bottom` are stresses on the centreline, and `sideways` is what tilt adds at the top flange's tip.
+    The sections are the girder's own, unless `from_end` places them.
     """
 
     girder: Prestressed
@@ -58,6 +60,7 @@ class TemporaryTension:
     top: Array
     bottom: Array
     sideways: Array | None = None
+    from_end: Array | None = None
 
     @property
     def plain(self) -> TensionLimit:
@@ -98,14 +101,59 @@ class TemporaryTension:
         return area
 
     @cached_property
+    def _development(self) -> Development:
+        return Development.at_top(self.girder.line, self.girder.rules, self.girder.top_anchorage, self.strength)
+
+    @cached_property
+    def _from_end(self) -> Array:
+        return self.girder.from_nearer_end if self.from_end is None else self.from_end
+
+    @cached_property
+    def _developed(self) -> Array:
+        return self._development.share(self._from_end)
+
+    @cached_property
     def bars(self) -> Array:
+        """The developed area that the tension needs."""
         return self._bars(self.peak > 0)
 
     def earned(self, top_steel: float) -> Mask:
-        return (self.bars > 0) & within(self.bars, top_steel)
+        return (self.bars > 0) & within(self.bars, top_steel * self._developed)
+
+    def limit(self, top_steel: float) -> Array:
+        """The low one, or the high one where it is earned."""
+        return np.where(self.earned(top_steel), self.values[1], self.values[0])
 
     def allowed(self, top_steel: float) -> Array:
-        return np.where(self.earned(top_steel), self.values[1], self.values[0])
+        """The stress whose tension the developed bars would just carry, kept between the two limits.
+
+        A section is within this exactly when it is within its `limit`, but the ratio does not jump as the bars develop.
+        """
+        return np.clip(self.peak * divide(top_steel * self._developed, self.bars), *self.values)
+
+    def terms(self, top_steel: float, symbol: str, at: tuple[int, ...]) -> list[Term]:
+        """They end with f_a, the stress allowed at one section."""
+        density, strength = self.girder.density, float(self.strength)
+        if not (top_steel and self.bars[at]):
+            return self.plain.terms(density, symbol, strength)
+        *given, low = self.plain.terms(density, symbol, strength)
+        high = self.reinforced.terms(density, symbol, strength)[-1]
+        return [
+            *given,
+            low._replace(symbol="f_1", meaning="limit without bars"),
+            high._replace(symbol="f_2", meaning="limit where bars carry the tension"),
+            term("f_top", self.peak[at], Kind.STRESS, "greatest tension at the top"),
+            term("A_req", self.bars[at], Kind.AREA, "carries that tension at half its yield stress, 30 ksi at most"),
+            term("A_s", top_steel, Kind.AREA, "top bars"),
+            *self._development.terms(float(self._from_end[at[-1]])),
+            term(
+                "f_a",
+                self.allowed(top_steel)[at],
+                Kind.STRESS,
+                "allowable: the tension that the developed bars carry, between the two limits",
+                "min(max(f_top * k_b * A_s / A_req, f_1), f_2)",
+            ),
+        ]
 
     def least_strength(self) -> Array:
         """With which the top passes, given enough bars."""
@@ -114,7 +162,8 @@ class TemporaryTension:
     def least_bars(self) -> Array:
         """The top steel with which the top passes: none, an area, or infinity."""
         low, high = (within(self.peak, limit) for limit in self.values)
-        return np.where(low | high, self._bars(high & ~low), np.inf)
+        needed = self._bars(high & ~low)
+        return np.where(low | high, needed / np.maximum(self._developed, 1e-9), np.inf)
 
 
 @lru_cache(maxsize=16)

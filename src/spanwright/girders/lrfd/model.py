@@ -6,9 +6,10 @@ from functools import cached_property
 from itertools import pairwise, zip_longest
 
 from spanwright.analysis.beam import support_reactions
+from spanwright.analysis.envelopes import KeptEnvelopes
 from spanwright.analysis.span import SpanLoad
 from spanwright.girders import results, summaries
-from spanwright.girders.demands import Demands, compute_demands
+from spanwright.girders.demands import Demands, SpanDemands, compute_demands
 from spanwright.girders.findings import Command, Findings
 from spanwright.girders.given import given_spans
 from spanwright.girders.lrfd.assess import assess, never_checked
@@ -16,10 +17,12 @@ from spanwright.girders.lrfd.continuity import deck_steel, rods
 from spanwright.girders.lrfd.continuity.assess import Piers
 from spanwright.girders.lrfd.continuity.line import Continuity
 from spanwright.girders.lrfd.continuity.options import resolve_options
-from spanwright.girders.lrfd.details import Details, resolve_details, with_stations
+from spanwright.girders.lrfd.details import Details, resolve_details
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.prestress import Moments
 from spanwright.girders.lrfd.rules import resolve_rules
+from spanwright.girders.lrfd.scan import with_governing_stations
+from spanwright.girders.lrfd.stations import with_stations
 from spanwright.girders.lrfd.stresses import Stages
 from spanwright.girders.lrfd.uplift import uplift
 from spanwright.girders.resolve import resolve_line, table_indices
@@ -35,7 +38,9 @@ _DESIGN_KEYS = ("design.", "prices.")
 
 
 class Model:
-    def __init__(self, project: Project, position: int | None) -> None:
+    def __init__(self, project: Project, position: int | None, live: KeptEnvelopes | None = None) -> None:
+        """Models of one bridge may share `live`, and so place the live load only once at each station."""
+        self.live = live or KeptEnvelopes()
         self.project, self.spec = project, EDITIONS[project.spec]
         self.inputs, self.findings = Inputs(project), Findings()
         self.line = resolve_line(self.inputs, self.spec, self.findings.warnings, position)
@@ -70,7 +75,7 @@ class Model:
         """The project must give the whole design. `steel` stands in for deck bars that are yet to be chosen."""
         designs, details = [given.design() for given in self.givens], self.details()
         spans = (with_stations(self.line, *each) for each in zip(self.line.spans, designs, details, strict=True))
-        self._demands = compute_demands(replace(self.line, spans=tuple(spans)))
+        self._demands = compute_demands(replace(self.line, spans=tuple(spans)), self.live)
         girders = [
             LrfdGirder(demands, self.rules, design, detail)
             for demands, design, detail in zip(self._demands.spans, designs, details, strict=True)
@@ -102,8 +107,20 @@ class Model:
             for span, pair in zip(self.line.spans, at_bearings, strict=True)
         ]
 
+    def _where_checks_govern(self, girders: Sequence[LrfdGirder]) -> list[LrfdGirder]:
+        """The same girders, with exact loads at every section that a scan finds to govern."""
+        line = replace(self.line, spans=tuple(with_governing_stations(girder) for girder in girders))
+        spans: Sequence[SpanDemands] = compute_demands(line, self.live).spans
+        if self.continuity and self.continuity.options.loads_girders:
+            spans = self.continuity.envelope.applied(spans, self.rules.factors.service3)
+        return [
+            LrfdGirder(demands, self.rules, girder.design, girder.details)
+            for demands, girder in zip(spans, girders, strict=True)
+        ]
+
     def checked(self, command: Command, girders: Sequence[LrfdGirder]) -> results.Result:
         assert self._demands is not None
+        girders = self._where_checks_govern(girders)
         findings, line = self.findings, girders[0].line
         for girder, diagram in zip_longest(girders, self._restraint_shown()):
             assess(girder, findings, diagram)

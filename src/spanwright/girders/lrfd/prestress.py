@@ -92,10 +92,18 @@ class Steel:
 
 class Prestressed:
     def __init__(
-        self, line: GirderLine, rules: Rules, from_end: Array, steel: Steel, mix: Mix, moments: Moments
+        self,
+        line: GirderLine,
+        rules: Rules,
+        from_end: Array,
+        steel: Steel,
+        mix: Mix,
+        moments: Moments,
+        top_anchorage: str,
     ) -> None:
         self.line, self.rules, self.from_nearer_end, self.mix, self.moments = line, rules, from_end, mix, moments
         self._steel = steel
+        self.top_anchorage = top_anchorage
         self.row_areas, self.row_heights, self.debond = steel.counts * line.strand.area, steel.heights, steel.debond
         self.density = concrete.density_factor(line.plain_weight)
         self.transfer_length = flexure.transfer_length(line.strand.diameter)
@@ -240,16 +248,27 @@ class Prestressed:
         elastic = lost.shortening + lost.removal - lost.deck_gain - lost.composite_gain
         return self._force(lost.relaxation + lost.to_final, elastic)
 
-    def development_lengths(self, effective: Array) -> Array:
-        """For each row, to develop the strand's full strength."""
+    def development_lengths(self, effective: Array, stress: Array | None = None) -> Array:
+        """For each row, to develop a `stress`; by default, the strand's full strength."""
         kappa = np.where(self.debond > 0, flexure.DEBONDED_KAPPA, flexure.kappa(self.line.shape.depth))
-        return flexure.development_length(kappa, self.line.strand.strength, effective, self.line.strand.diameter)
+        return flexure.development_length(
+            kappa, self.line.strand.strength if stress is None else stress, effective, self.line.strand.diameter
+        )
 
     def developed_stress(self, from_end: Array, effective: Array) -> Array:
         """fpx: the most that each row can carry at these distances from a girder end."""
         development = self.development_lengths(effective)
         bonded = from_end - self.debond
         return flexure.developed_stress(bonded, self.transfer_length, development, effective, self.line.strand.strength)
+
+    def development_factors(self, stress: Array) -> Array:
+        """fpx / fps for each row, where fps is a `stress` at each section, and at least fpe."""
+        effective = self.effective_stress
+        stress = np.maximum(stress, effective)
+        lengths = self.development_lengths(effective, stress)
+        return divide(
+            flexure.developed_stress(self.bonded_lengths, self.transfer_length, lengths, effective, stress), stress
+        )
 
     @cached_property
     def usable_stress(self) -> Array:

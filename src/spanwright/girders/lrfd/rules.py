@@ -138,6 +138,7 @@ class Rules:
     hold_down_force: float | None
     debond_row_share: float
     debond_length_share: float
+    shear_development: str
     handling: Handling | None
 
 
@@ -198,6 +199,7 @@ def resolve_rules(inputs: Inputs, spec: LrfdSpec, line: GirderLine) -> Rules:
         hold_down_force=inputs.project.criteria.hold_down_force,
         debond_row_share=inputs.take("criteria.debond_row_share", detailing.DEBOND_ROW_SHARE, Kind.PERCENT),
         debond_length_share=inputs.take("criteria.debond_length_share", detailing.DEBOND_LENGTH_SHARE, Kind.PERCENT),
+        shear_development=inputs.take("criteria.shear_development", "section"),
         handling=_handling(inputs) if inputs.take("criteria.handling", True) else None,
     )
 

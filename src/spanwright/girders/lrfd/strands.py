@@ -20,7 +20,7 @@ _COUNT, _SIZE, _STRESS = Kind.COUNT, Kind.DIMENSION, Kind.STRESS
 
 
 def check_strands(girder: LrfdGirder, findings: Findings) -> None:
-    findings.checks += _stress(girder)
+    findings.checks += strand_stress_checks(girder)
     if any(row.debond for row in girder.design.layout.straight):
         findings.checks += _debonding(girder)
         findings.not_checked.append("Which strands of a row are debonded: LRFD 5.9.4.3.3 E, H and I place them")
@@ -39,7 +39,7 @@ def check_strands(girder: LrfdGirder, findings: Findings) -> None:
         findings.not_checked.append("Hold-down force, which is reported; criteria.hold_down_force sets a limit")
 
 
-def _stress(girder: LrfdGirder) -> list[Check]:
+def strand_stress_checks(girder: LrfdGirder) -> list[Check]:
     strand, span, clause = girder.line.strand, girder.span, "LRFD 5.9.2.2"
     strength = term("f_pu", strand.strength, _STRESS, "strand strength")
     jacking = term("f_pj", strand.jacking_stress, _STRESS, "jacking stress")

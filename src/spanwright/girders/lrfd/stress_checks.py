@@ -8,10 +8,10 @@ from spanwright.girders import results
 from spanwright.girders.findings import worst_station
 from spanwright.girders.lrfd import limits
 from spanwright.girders.lrfd.girder import LrfdGirder
-from spanwright.girders.lrfd.limits import BottomTension, Compression, Limit, TensionLimit, TopTension
+from spanwright.girders.lrfd.limits import BottomTension, Compression, Limit, TemporaryTension, TopTension
 from spanwright.girders.lrfd.stresses import BOTTOM, RESTRAINT, TOP, Stages
 from spanwright.numerics import Array, Mask, floats, round_up
-from spanwright.specs.records import Check, Term, compare, term, without_net_tension
+from spanwright.specs.records import Calculation, Check, Term, compare, term, without_net_tension
 from spanwright.units import Kind, Note, Quantity, note
 
 _STRESS = Kind.STRESS
@@ -31,7 +31,7 @@ class StressChecks:
         girder, rules, ones = self._girder, self._rules, np.ones_like(self._girder.span.x)
         return results.StressLimits(
             -rules.release_compression * girder.design.fci * ones,
-            self._release[1].rule.allowed(girder.details.top_steel),
+            self._release[1].rule.limit(girder.details.top_steel),
             -rules.service_compression * girder.design.fc * ones,
             limits.service_tension(girder.rules).value(girder.density, girder.design.fc) * ones,
         )
@@ -40,9 +40,7 @@ class StressChecks:
         if isinstance(limit, TopTension):
             return self._top_tension(limit)
         if isinstance(limit, BottomTension):
-            return self._tension(
-                limit, BOTTOM, self._worst(limit, BOTTOM, floats(limit.limit.coefficient), limit.applies), limit.limit
-            )
+            return self._bottom_tension(limit)
         assert isinstance(limit, Compression)
         stress = floats([stage.total for stage in limit.stages])
         case, fibre, station = (int(index) for index in np.argwhere(stress <= stress.min() + 1e-10)[0])
@@ -66,21 +64,37 @@ class StressChecks:
     def _top_tension(self, limit: TopTension) -> Check:
         rule, steel = limit.rule, self._girder.details.top_steel
         station = self._worst(limit, TOP, rule.allowed(steel))
-        held_to = rule.reinforced if rule.earned(steel)[station] else rule.plain
-        return self._tension(limit, TOP, station, held_to, top_steel_remark(rule.bars))
+        allowable = rule.terms(steel, limit.symbol, (station,))
+        return self._tension(limit, TOP, station, allowable, top_steel_remark(rule))
+
+    def _bottom_tension(self, limit: BottomTension) -> Check:
+        station = self._worst(limit, BOTTOM, floats(limit.limit.coefficient), limit.applies)
+        allowable = limit.limit.terms(self._girder.density, limit.symbol, float(limit.strength))
+        return self._tension(limit, BOTTOM, station, allowable)
 
     def _tension(
-        self, limit: Limit, fibre: int, station: int, held_to: TensionLimit, remark: Note | None = None
+        self, limit: Limit, fibre: int, station: int, allowable: list[Term], remark: Note | None = None
     ) -> Check:
         girder, stage = self._girder, limit.stages[0]
         terms = stage.terms(fibre, station)
         strands, from_loads, total = (item.value for item in terms[-3:])
-        if held_to.coefficient:
-            terms.append(term("f_t", max(total, 0), _STRESS, "tension", "max(f, 0)"))
-            terms += held_to.terms(girder.density, limit.symbol, float(limit.strength))
+        if allowable[-1].value:
+            terms += [term("f_t", max(total, 0), _STRESS, "tension", "max(f, 0)"), *allowable]
         else:
             terms += without_net_tension(strands, from_loads)
         return compare(limit.name, limit.clause, girder.span.place(station), stage.name, terms, "f_t", "f_a", remark)
+
+    def top_tension_in_service(self) -> Calculation | None:
+        """5.12.3.3.6: near a pier the top is designed as reinforced concrete, so its tension has no limit."""
+        stage = self._stages.service3_negative
+        station = int(stage.total[TOP].argmax())
+        if stage.total[TOP, station] <= 0:
+            return None
+        remark = note(
+            "No limit is applied: this region is designed as reinforced concrete, at the strength limit state."
+        )
+        place, terms = self._girder.span.place(station), tuple(stage.terms(TOP, station))
+        return Calculation("Top tension in service", "LRFD 5.12.3.3.6", place, terms, remark)
 
     def _deck_compression(self) -> Check:
         girder, deck = self._girder, self._girder.line.deck
@@ -98,9 +112,12 @@ class StressChecks:
         )
 
 
-def top_steel_remark(bars: Array) -> Note | None:
-    text = "At the top, the limit is 0.24 times the root where top bars carry the tension; {area} does so everywhere."
-    return note(text, area=Quantity(float(round_up(bars.max(), 0.01)), Kind.AREA)) if bars.any() else None
+def top_steel_remark(rule: TemporaryTension) -> Note | None:
+    needed = rule.least_bars()
+    if not (area := needed[np.isfinite(needed)].max(initial=0.0)):
+        return None
+    text = "At the top, the higher limit needs bars to carry the tension. Allowing for development, it needs {area}."
+    return note(text, area=Quantity(float(round_up(area, 0.01)), Kind.AREA))
 
 
 def deck_stress(girder: LrfdGirder, side: int) -> tuple[Callable[[int], list[Term]], Array]:

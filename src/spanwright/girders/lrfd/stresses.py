@@ -167,6 +167,10 @@ class Stages:
         return self._service("Service III", 0, Role.DESIGN, self._service3)
 
     @cached_property
+    def service3_negative(self) -> Stage:
+        return self._service("Service III", 1, Role.DESIGN, self._service3)
+
+    @cached_property
     def fatigue(self) -> list[Stage]:
         sides = (0, 1) if Role.FATIGUE in self._moments.live else ()
         return [self._service("Fatigue I", side, Role.FATIGUE, loads.FATIGUE_I, 0.5) for side in sides]

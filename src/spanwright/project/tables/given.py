@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from spanwright.project.fields import Table, quantity
+from spanwright.project.fields import Table, quantity, word
 from spanwright.project.tables.values import Along, Bar, BarArea, ConcreteModulus, Count, Height, Strength
 from spanwright.units import Kind
 
@@ -50,6 +50,9 @@ class Confinement(Table):
     """From each girder end."""
 
 
+Anchorage = Annotated[str, word("straight", "hooked", "developed")]
+
+
 class SpanTable(Table):
     fci: Strength | None = None
     """Concrete strength at release."""
@@ -78,11 +81,15 @@ class SpanTable(Table):
     tie_steel: BarArea | None = None
     """lrfd-10. Steel across the bottom flange at each bearing, beside the hoops. Default: 0."""
     bottom_steel: BarArea | None = None
-    """LRFD. Developed bars in the bottom flange, for the longitudinal steel check. Default: 0."""
+    """LRFD. Bars in the bottom flange, for the longitudinal steel check. They develop as #5 bars. Default: 0."""
     bottom_steel_length: Along | None = None
-    """LRFD. From each girder end to where those bars stop; they develop as #5 bars. Default: they run through."""
+    """LRFD. From each girder end to where those bars stop. Default: they run through."""
+    bottom_steel_anchorage: Anchorage | None = None
+    """LRFD. Of those bars at the girder's ends. Developed declares an anchorage of your own. Default: straight."""
     top_steel: BarArea | None = None
-    """LRFD. Developed bars in the top flange, which may earn the higher tension limit. Default: 0."""
+    """LRFD. Bars in the top flange, which earn the higher tension limit. They develop as #5 bars. Default: 0."""
+    top_steel_anchorage: Anchorage | None = None
+    """LRFD. As for the bottom bars. Default: straight."""
     lift_point: Along | None = None
     """LRFD. From each girder end. Default: the girder's depth."""
     truck_support: Along | None = None

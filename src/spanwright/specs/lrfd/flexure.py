@@ -1,6 +1,6 @@
 """LRFD 5.5.4, 5.6.3, 5.9.4.3 and 5.10.8: resistance factors, minimum reinforcement, bond and development."""
 
-import math
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -15,6 +15,10 @@ TENSION_CONTROLLED = 0.005
 PHI_PRESTRESSED, PHI_REINFORCED, PHI_COMPRESSION = 1.0, 0.9, 0.75
 LEAST_DECK_STEEL = 0.01
 DEBONDED_KAPPA = 2.0
+# 5.10.8.1.2c: the share of the bars over a pier that runs past the point of inflection.
+PAST_INFLECTION = 1 / 3
+
+Strengths = TypeVar("Strengths", float, Array)
 
 
 def strain_limits(fy: float) -> tuple[float, float]:
@@ -55,16 +59,34 @@ def development_length(factor: Values, stress: Values, effective: Values, diamet
     return floats(factor * (stress - 2 / 3 * effective) * diameter)
 
 
-def developed_stress(bonded: Array, transfer: float, development: Array, effective: Values, full: float) -> Array:
+def developed_stress(bonded: Array, transfer: float, development: Array, effective: Values, full: Values) -> Array:
     """Eqs. 5.9.4.3.2-2 and -3: the most that a strand can carry at a distance `bonded` from where its bond starts."""
     beyond = np.clip((bonded - transfer) / np.maximum(development - transfer, 1e-9), 0.0, 1.0)
     return floats(effective * np.clip(bonded / transfer, 0.0, 1.0) + (full - effective) * beyond)
 
 
-def bar_development(diameter: float, fy: float, fc: float, density: float, factor: float, tenth: bool) -> float:
+def bar_development(
+    diameter: float, fy: float, fc: Strengths, density: float, factor: Values, tenth: bool
+) -> Strengths:
     """5.10.8.2.1: a straight bar in tension, at least 12 in. `factor` is the product of the modifications."""
     if tenth:
-        basic = 0.17 * diameter * (fy / (1.97 * density * math.pow(fc, 0.25))) ** 2
+        basic = 0.17 * diameter * (fy / (1.97 * density * np.sqrt(np.sqrt(fc)))) ** 2
     else:
-        basic = 2.4 * diameter * fy / (density * math.sqrt(fc))
-    return max(factor * basic, 12.0)
+        basic = 2.4 * diameter * fy / (density * np.sqrt(fc))
+    return cast(Strengths, np.maximum(factor * basic, 12.0))
+
+
+def location_factor(concrete_below: float, fc: Values, tenth: bool) -> Array:
+    """5.10.8.2.1b: for a bar with over 12 in of fresh concrete below it, and before the 10th edition past 10 ksi."""
+    is_strong = (floats(fc) > 10.0) & (not tenth)
+    return np.where(is_strong | (concrete_below > 12.0), 1.3, 1.0)
+
+
+def shortest_hook(diameter: float) -> float:
+    """5.10.8.2.4a: with less embedment than this, a hook develops nothing."""
+    return max(8 * diameter, 6.0)
+
+
+def hook_development(diameter: float, fy: float, fc: Strengths, density: float) -> Strengths:
+    """5.10.8.2.4a: a standard hook in tension, with no reduction for cover or ties."""
+    return cast(Strengths, np.maximum(38 * diameter * fy / 60 / (density * np.sqrt(fc)), shortest_hook(diameter)))

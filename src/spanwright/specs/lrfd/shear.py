@@ -12,10 +12,12 @@ LOCKED_IN = 0.7
 STRAIN_RANGE = (-0.0004, 0.006)
 CRUSHING = 0.25
 STRUT_AND_TIE = 0.18
+HIGH_STRESS = 0.125
 AGGREGATE_SIZE = 0.75
 INTERFACE_YIELD_CAP = 60.0
 INTERFACE_LEAST_STRESS = 0.05
 INTERFACE_WAIVER = 0.210
+INTERFACE_OVERLOAD = 1.33
 
 
 def root_ksi(strength: float) -> float:
@@ -26,6 +28,11 @@ def root_ksi(strength: float) -> float:
 def shear_depth(lever_arm: Values, effective_depth: Values, height: float) -> Array:
     """5.7.2.8: dv."""
     return floats(np.maximum(np.maximum(lever_arm, 0.9 * effective_depth), 0.72 * height))
+
+
+def net_tension(moment: Array, depth: Array, net_shear: Array, locked_in: Array) -> Array:
+    """The numerator of Eq. 5.7.3.4.2-4, with Mu no less than (Vu - Vp) dv."""
+    return floats(np.maximum(moment / depth, np.abs(net_shear)) + np.abs(net_shear) - locked_in)
 
 
 def strain(force: Array, steel_stiffness: Array, concrete_stiffness: Values) -> Array:
@@ -64,9 +71,21 @@ def least_steel_spacing(steel_force: float, density: float, strength: float, web
     return steel_force / (0.0316 * density * root_ksi(strength) * web)
 
 
+def spacing_limits(stress: Values, strength: float) -> tuple[Array, Array]:
+    """Eqs. 5.7.2.6-1 and -2: the share of dv, and the cap on it."""
+    low = stress < HIGH_STRESS * strength
+    return np.where(low, 0.8, 0.4), np.where(low, 24.0, 12.0)
+
+
 def widest_spacing(stress: Array, strength: float, depth: Array) -> Array:
-    """Eqs. 5.7.2.6-1 and -2."""
-    return np.where(stress < 0.125 * strength, np.minimum(0.8 * depth, 24.0), np.minimum(0.4 * depth, 12.0))
+    """5.7.2.6: the maximum spacing of stirrups."""
+    share, cap = spacing_limits(stress, strength)
+    return floats(np.minimum(share * depth, cap))
+
+
+def tension_from_shear(nominal: Array, strands: Array, stirrups: Array, cot: Array) -> Array:
+    """5.7.3.5: what the shear adds to the longitudinal steel. `nominal` is Vu over phi, which caps Vs."""
+    return floats((np.abs(nominal - strands) - 0.5 * np.minimum(stirrups, nominal)) * cot)
 
 
 @dataclass(frozen=True)

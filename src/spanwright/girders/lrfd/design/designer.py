@@ -145,7 +145,8 @@ class _Designer:
             values = (
                 [tables.chosen(each.space, pick) for each, pick in self._chosen()] if restrained else self._strengths()
             )
-            model, assumed = Model(tables.with_spans(self._base, values), self._position), model
+            assumed = model
+            model = Model(tables.with_spans(self._base, values), self._position, self._asked.live)
             hurry = restrained and max(search.sieve.work for search in self._searches) > _LONG_SEARCH
             closed = not restrained or self._restraint_closed(model, hurry or count >= _ROUNDS_BEFORE_WIDENING, hurry)
             if closed and [span.modulus for span in model.line.spans] == [span.modulus for span in assumed.line.spans]:
@@ -176,7 +177,7 @@ class _Designer:
 
     def _with_picks(self) -> tuple[Model, list[LrfdGirder]]:
         values = [tables.chosen(search.space, pick) for search, pick in self._chosen()]
-        model = Model(tables.with_spans(self._base, values), self._position)
+        model = Model(tables.with_spans(self._base, values), self._position, self._asked.live)
         if not self._deck_bars.needed:
             return model, model.girders()
         model, continuity = self._deck_bars.settled(model)
@@ -192,7 +193,7 @@ class _Designer:
             project = closure.with_connections(model, Detailer(model, girders).detailed(margin))
             if checked and project == checked.project and margin == 1:
                 continue
-            whole = Model(project, self._position)
+            whole = Model(project, self._position, self._asked.live)
             girders = whole.girders()
             checked = _Checked(project, whole.checked("design", girders), girders, whole.piers)
             if not checked.failures or not all(self._is_sized(check) for check in checked.failures):

@@ -1,6 +1,5 @@
 """Sizing all the bars of a line whose strands and concrete are chosen."""
 
-import copy
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,8 +9,9 @@ from spanwright.girders.lrfd.flexure import Hogging, Sagging
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.lrfd.longitudinal import top_steel_needed
 from spanwright.girders.lrfd.model import Model
+from spanwright.girders.lrfd.scan import scanned
 from spanwright.girders.lrfd.shear import Shear
-from spanwright.numerics import Array, divide
+from spanwright.numerics import Array, divide, floats
 from spanwright.project.inputs import Inputs
 from spanwright.project.schema import Project
 
@@ -19,11 +19,12 @@ _MOST_ROUNDS = 4
 
 
 class Detailer:
-    """`model` is of the project without bars. `girders` lend their stations, loads and losses."""
+    """`model` is of the project without bars. `girders` lend their loads and losses, at stations a few inches apart."""
 
     def __init__(self, model: Model, girders: Sequence[LrfdGirder]) -> None:
-        self._model, self._bare, self._girders = model, model.project, list(girders)
-        self._sagging = [Sagging(girder) for girder in girders]
+        self._model, self._bare = model, model.project
+        self._girders = [scanned(girder) for girder in girders]
+        self._sagging = [Sagging(girder) for girder in self._girders]
         self._chooses_deck_bars = model.line.continuous and deck_bars.left_open(self._bare)
 
     def detailed(self, margin: float) -> Project:
@@ -49,30 +50,33 @@ class Detailer:
             if all(np.array_equal(*pair) for pair in zip(needs, raised, strict=True)):
                 break
             needs = raised
-        pairs = zip(shears, self._sagging, strict=True)
-        return tables.with_spans(decked, [girder_bars.added_bars(shear, each, margin) for (shear, _), each in pairs])
+        added = [
+            girder_bars.added_bars(shear, sagging, margin, table)
+            for (shear, _), sagging, table in zip(shears, self._sagging, project.span, strict=True)
+        ]
+        return tables.with_spans(decked, added)
 
     def _shears(self, project: Project, known: Sequence[Hogging | None] = ()) -> list[tuple[Shear, Hogging | None]]:
         found = []
         for index, details in enumerate(self._model.details(project)):
             girder = self._girders[index].with_details(details)
             hogging = known[index] if known else Hogging(girder) if girder.line.continuous else None
-            found.append((Shear(girder, self._sagging[index], hogging), hogging))
+            found.append((Shear(girder, self._sagging[index], hogging, _widest_nearby(girder)), hogging))
         return found
 
 
 def _raised(need: Array, for_strength: Array, shear: Shear, hogging: Hogging | None, margin: float) -> Array:
     """With the tension that shear adds; and with more where the bars, near the bridge's end, are not developed."""
     assert hogging is not None
-    wanted = np.maximum(for_strength, top_steel_needed(_widened(shear), hogging)) * margin
+    wanted = np.maximum(for_strength, top_steel_needed(shear, hogging)) * margin
     if (wanted <= hogging.area * (1 + 1e-7)).all():
         return need
     return np.maximum(wanted, need * np.maximum(divide(np.minimum(wanted, need), hogging.area, 1.0), 1.0))
 
 
-def _widened(shear: Shear) -> Shear:
-    """Stirrups may widen just past a station, so each takes the widest spacing of itself and its neighbours."""
-    assert shear.spacing is not None and shear.steel is not None
-    padded, widened = np.pad(shear.spacing, 1, mode="edge"), copy.copy(shear)
-    widened.steel = shear.steel * shear.spacing / np.max([padded[:-2], shear.spacing, padded[2:]], axis=0)
-    return widened
+def _widest_nearby(girder: LrfdGirder) -> Array | None:
+    """Stirrups may widen just past a station, so each takes the widest spacing of itself and its neighbors."""
+    if not girder.details.stirrups:
+        return None
+    padded = np.pad(girder.details.stirrups.spacing_at(girder.span.on_girder), 1, mode="edge")
+    return floats(np.max([padded[:-2], padded[1:-1], padded[2:]], axis=0))

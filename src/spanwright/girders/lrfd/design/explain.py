@@ -6,7 +6,7 @@ from spanwright.girders import results, summaries
 from spanwright.girders.lrfd.design.search import Search
 from spanwright.girders.lrfd.design.space import GivenStrands, Space, debonding_step
 from spanwright.girders.lrfd.design.trials import Trials
-from spanwright.girders.lrfd.details import LONG_BAR
+from spanwright.girders.lrfd.long_bars import LONG_BAR
 from spanwright.materials.steel import BAR_AREAS
 from spanwright.numerics import Array
 from spanwright.specs.records import Check

@@ -1,20 +1,21 @@
 """The least bars that a girder needs once its strands are chosen: stirrups, and bars at the ends and the bottom."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from spanwright.girders.lrfd import ends
-from spanwright.girders.lrfd.details import LONG_BAR
 from spanwright.girders.lrfd.flexure import Sagging
 from spanwright.girders.lrfd.girder import LrfdGirder
-from spanwright.girders.lrfd.longitudinal import bottom_steel_needed
+from spanwright.girders.lrfd.long_bars import DEVELOPED, FACE_TO_CENTER, HOOKED, LONG_BAR, STRAIGHT
+from spanwright.girders.lrfd.longitudinal import BottomNeed, bottom_steel_needed
 from spanwright.girders.lrfd.shear import Shear
 from spanwright.girders.search.prices import Tariff
 from spanwright.materials.steel import BAR_AREAS
-from spanwright.numerics import Array, floats, round_up
+from spanwright.numerics import Array, divide, floats, round_up
 from spanwright.project.tables.given import Confinement, SpanTable, StirrupZone
 from spanwright.specs.lrfd import detailing
 from spanwright.units import FOOT
@@ -23,6 +24,9 @@ SPACINGS = floats([3, 4, 5, 6, 8, 9, 10, 12, 15, 18, 21, 24])
 _MOST_ZONES = 4
 _HOOP = "#3"
 _ONE_BAR = BAR_AREAS[LONG_BAR]
+# Bottom bars lie between the strands, in one layer if they are straight and in up to two if they are hooked.
+_BAR_SPACING, _MOST_STRAIGHT_BARS, _LAYERS = 2.0, 4, 2
+_MOST_AREA = 500.0
 
 
 def stirrups(shear: Shear, margin: float, given: SpanTable) -> dict[str, Any]:
@@ -71,23 +75,38 @@ def confinement(girder: LrfdGirder) -> dict[str, Any]:
     return {"confinement": Confinement.model_construct(bar=_HOOP, spacing=spacing, length=length)}
 
 
-def added_bars(shear: Shear, sagging: Sagging, margin: float) -> dict[str, float]:
+def added_bars(shear: Shear, sagging: Sagging, margin: float, given: SpanTable) -> dict[str, Any]:
     """What the strands, stirrups and hoops leave to be made up."""
-    girder, span = shear.girder, shear.girder.span
     short = {check.name: check.demand.value * margin - check.capacity.value for check in ends.steel_checks(shear)}
-    bottom = bottom_steel_needed(shear, sagging) * margin
     bars = {
         "splitting_steel": _in_sets(short["Splitting"], 2),
         "tie_steel": _in_sets(short.get("Tie at the bearing", 0.0), 1),
-        "bottom_steel": _in_sets(bottom.max(), 2),
     }
-    if bars["bottom_steel"] and not girder.details.bottom_steel:
-        # They are developed by the first station that does without them.
-        farthest = span.from_nearer_end[bottom > 0].max()
-        clear = span.from_nearer_end[span.from_nearer_end > farthest + 1e-3].min(initial=span.girder_length)
-        length = float(round_up(clear * margin + girder.details.bottom_development, FOOT))
-        bars["bottom_steel_length"] = length * (length < span.girder_length / 2)
+    need = bottom_steel_needed(shear, sagging)
+    if given.bottom_steel is None and need.force.any():
+        return bars | _bottom_bars(shear.girder, need, margin, given.bottom_steel_anchorage)
     return bars
+
+
+def _bottom_bars(girder: LrfdGirder, need: BottomNeed, margin: float, given_anchorage: str | None) -> dict[str, Any]:
+    """Straight bars where a few will do; else hooked ones; and where not even those fit, anchored ones."""
+    development = girder.details.bottom.development
+    in_a_layer = (girder.line.shape.outline.bottom_width - 2 * FACE_TO_CENTER) // _BAR_SPACING + 1
+    room = {STRAIGHT: min(_MOST_STRAIGHT_BARS, in_a_layer), HOOKED: _LAYERS * in_a_layer, DEVELOPED: math.inf}
+    for anchorage in [given_anchorage] if given_anchorage else room:
+        developed = replace(development, anchorage=anchorage).share(need.from_end)
+        area = _in_sets(margin * divide(need.force, developed * girder.rules.steel.fy).max(), 2)
+        if area <= room[anchorage] * _ONE_BAR + 1e-9:
+            break
+    # They are developed by the first station that does without them.
+    farthest = need.from_end[need.force > 0].max()
+    clear = need.from_end[need.from_end > farthest + 1e-3].min(initial=girder.span.girder_length)
+    length = float(round_up(clear * margin + development.straight, FOOT))
+    return {
+        "bottom_steel": min(area, _MOST_AREA),
+        "bottom_steel_anchorage": anchorage,
+        "bottom_steel_length": length if length < girder.span.girder_length / 2 else None,
+    }
 
 
 def _in_sets(area: float, bars_in_a_set: int) -> float:
@@ -103,5 +122,5 @@ def cost(girder: LrfdGirder, tariff: Tariff) -> float:
         upright += count * girder.rules.steel.stirrup_area
     if hoops:
         across += 2 * 2 * BAR_AREAS[hoops.bar] * (hoops.length / hoops.spacing + 1)
-    bottom = details.bottom_steel * min(2 * (details.bottom_length or math.inf) / girder.span.girder_length, 1.0)
+    bottom = details.bottom.area * min(2 * (details.bottom.length or math.inf) / girder.span.girder_length, 1.0)
     return float(tariff.upright_bars(upright) + tariff.cross_bars(across) + tariff.long_bars(bottom))

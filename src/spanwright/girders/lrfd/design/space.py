@@ -11,7 +11,7 @@ from spanwright.girders.layout import Design, Layout, Row
 from spanwright.girders.line import GirderLine, Span
 from spanwright.girders.lrfd import strands
 from spanwright.girders.lrfd.design.trials import Trials
-from spanwright.girders.lrfd.details import LONG_BAR
+from spanwright.girders.lrfd.long_bars import LONG_BAR, STRAIGHT
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.search.choices import Choices
 from spanwright.girders.search.patterns import Patterns
@@ -51,6 +51,7 @@ class Space(ABC):
         self.line, self.span = tariff.line, tariff.span
         self.fci, self.fc = choices.strengths(choices.fci), choices.strengths(choices.fc)
         self.top_steel = floats(_TOP_BARS * BAR_AREAS[LONG_BAR] if given.top_steel is None else [given.top_steel])
+        self.top_anchorage = given.top_steel_anchorage or STRAIGHT
         self.temporary = self._temporary()
         dear = tariff.strands(100.0, 6.0) + tariff.hold_downs(24.0) + tariff.debonding(self.span.length)
         dear += tariff.release_premium(15.0) + tariff.final_premium(15.0) + tariff.long_bars(4.0)

@@ -12,9 +12,10 @@ from spanwright.girders.lrfd.combinations import factored_moment
 from spanwright.girders.lrfd.deflection import camber_weights, own_weight_camber
 from spanwright.girders.lrfd.design.space import Space
 from spanwright.girders.lrfd.design.trials import Trials
-from spanwright.girders.lrfd.details import fixed_stations, support_faces
+from spanwright.girders.lrfd.details import support_faces
 from spanwright.girders.lrfd.flexure import NO_MOMENT
 from spanwright.girders.lrfd.prestress import Mix, Moments, Prestressed, Steel
+from spanwright.girders.lrfd.stations import fixed_stations
 from spanwright.numerics import Array, Indices, Mask, floats
 from spanwright.sections.properties import Properties, combine
 from spanwright.specs.lrfd import concrete, flexure
@@ -130,7 +131,7 @@ class Stations:
         mix = Mix(space.fci[fci], space.fc[fc], self._moduli[0][fci], self._moduli[1][fc], Properties(*composite))
         place = fc * len(self.on_girder) + station
         moments = _each(self._moments, lambda values: values.take(station if values.ndim == 1 else place))
-        return Prestressed(space.line, space.rules, self.from_end[station], steel, mix, moments)
+        return Prestressed(space.line, space.rules, self.from_end[station], steel, mix, moments, space.top_anchorage)
 
 
 def _each(moments: Moments, change: Callable[[Array], Array]) -> Moments:

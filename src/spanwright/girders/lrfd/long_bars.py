@@ -1,0 +1,112 @@
+"""The bars along a girder's top and bottom, and how far they are developed: LRFD 5.10.8.2."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from spanwright.girders.line import GirderLine
+from spanwright.girders.lrfd.rules import Rules
+from spanwright.materials.steel import BAR_DIAMETERS
+from spanwright.numerics import Array, Values, floats
+from spanwright.specs.lrfd import concrete, flexure
+from spanwright.specs.records import Term, term
+from spanwright.units import Kind
+
+LONG_BAR = "#5"
+# The bars start this far inside the girder's end, and lie this far inside its top or bottom.
+END_COVER, FACE_TO_CENTER = 1.5, 3.0
+# At the girder's end a bar is straight, has a standard hook, or is declared developed by some other anchorage.
+STRAIGHT, HOOKED, DEVELOPED = "straight", "hooked", "developed"
+
+_DIAMETER = BAR_DIAMETERS[LONG_BAR]
+
+
+@dataclass(frozen=True)
+class Development:
+    """Of bars at a `height` above the bottom of the girder, in concrete of a `strength`."""
+
+    line: GirderLine
+    rules: Rules
+    anchorage: str
+    height: float
+    strength: Values
+
+    @classmethod
+    def at_top(cls, line: GirderLine, rules: Rules, anchorage: str, strength: Values) -> "Development":
+        return cls(line, rules, anchorage, line.shape.depth - FACE_TO_CENTER, strength)
+
+    @classmethod
+    def at_bottom(cls, line: GirderLine, rules: Rules, anchorage: str, strength: Values) -> "Development":
+        return cls(line, rules, anchorage, FACE_TO_CENTER, strength)
+
+    @property
+    def _density(self) -> float:
+        return concrete.density_factor(self.line.plain_weight)
+
+    @cached_property
+    def straight(self) -> Array:
+        """The development length of a straight bar."""
+        fy, fc, tenth = self.rules.steel.fy, floats(self.strength), self.rules.spec.tenth
+        location = flexure.location_factor(self.height, fc, tenth)
+        return flexure.bar_development(_DIAMETER, fy, fc, self._density, location, tenth)
+
+    @cached_property
+    def hooked(self) -> Array:
+        return flexure.hook_development(_DIAMETER, self.rules.steel.fy, floats(self.strength), self._density)
+
+    def share(self, from_end: Values) -> Array:
+        """How much of the bars' strength is developed at a distance from the girder's end."""
+        embedded = floats(from_end) - END_COVER
+        if self.anchorage == DEVELOPED:
+            return np.ones_like(embedded)
+        length = np.where(self._hook_holds(embedded), self.hooked, self.straight)
+        return np.clip(embedded / length, 0.0, 1.0)
+
+    def _hook_holds(self, embedded: Array) -> Array:
+        return np.asarray((embedded >= flexure.shortest_hook(_DIAMETER)) & (self.anchorage == HOOKED))
+
+    def terms(self, from_end: float) -> list[Term]:
+        """They end with `k_b`, the share that is developed."""
+        share = self.share(from_end)
+        if self.anchorage == DEVELOPED:
+            return [term("k_b", share, Kind.NUMBER, "the file declares the bars developed at the girder's end")]
+        embedded = max(from_end - END_COVER, 0.0)
+        length, bar = (self.hooked, "hooked") if self._hook_holds(floats(embedded)) else (self.straight, "straight")
+        return [
+            term("l_e", embedded, Kind.DIMENSION, "their embedment, from the cover at the girder's end"),
+            term("l_db", length, Kind.DIMENSION, f"development length of a {bar} {LONG_BAR} bar, 5.10.8.2"),
+            term("k_b", share, Kind.NUMBER, "share of the bars that is developed", "min(l_e / l_db, 1)"),
+        ]
+
+
+@dataclass(frozen=True)
+class BottomBars:
+    """They run from each girder end for a `length`, or with none, right through."""
+
+    area: float
+    length: float | None
+    development: Development
+
+    def share(self, from_end: Values) -> Array:
+        """How much of them is developed on both sides of a section."""
+        return np.minimum(self.development.share(from_end), self._from_cut_off(from_end))
+
+    def _from_cut_off(self, from_end: Values) -> Array:
+        return np.clip(((self.length or np.inf) - floats(from_end)) / self.development.straight, 0.0, 1.0)
+
+    def terms(self, from_end: float) -> list[Term]:
+        """They end with `F_s`, the force that the bars can carry."""
+        if not self.area:
+            return [term("F_s", 0.0, Kind.FORCE, "there are no bottom bars")]
+        fy, share = self.development.rules.steel.fy, self.share(from_end)
+        if share < self.development.share(from_end):
+            developed = [term("k_b", share, Kind.NUMBER, "share of the bars that is developed from their cut-off")]
+        else:
+            developed = self.development.terms(from_end)
+        return [
+            term("A_s", self.area, Kind.AREA, "bottom bars"),
+            term("f_y", fy, Kind.STRESS, "their yield stress"),
+            *developed,
+            term("F_s", share * self.area * fy, Kind.FORCE, "force that they can carry", "k_b * A_s * f_y"),
+        ]

@@ -1,0 +1,58 @@
+"""Finding where each check governs between the stations, so that it can be made there with exact loads."""
+
+import numpy as np
+
+from spanwright.girders.interpolation import interpolated
+from spanwright.girders.line import Span
+from spanwright.girders.lrfd.deflection import Camber
+from spanwright.girders.lrfd.flexure import Hogging, Sagging
+from spanwright.girders.lrfd.girder import LrfdGirder
+from spanwright.girders.lrfd.handling import handling_checks
+from spanwright.girders.lrfd.longitudinal import longitudinal_checks
+from spanwright.girders.lrfd.shear import Shear
+from spanwright.girders.lrfd.stations import BESIDE, Station, adding, beside_discontinuities
+from spanwright.girders.lrfd.strands import strand_stress_checks
+from spanwright.girders.lrfd.stress_checks import StressChecks
+from spanwright.girders.lrfd.stresses import Stages
+from spanwright.numerics import Array
+
+STEP = 3.0
+
+
+def scanned(girder: LrfdGirder) -> LrfdGirder:
+    """With stations every few inches, and on both sides of each discontinuity. Live load is interpolated to them."""
+    span = girder.span
+    # An even number of steps from end to end, so that a symmetric girder has symmetric stations.
+    steps = 2 * int(np.ceil(span.girder_length / (2 * STEP)))
+    even = np.linspace(-span.projections[0], span.length + span.projections[1], steps + 1)[1:-1]
+    stations = [*beside_discontinuities(girder.line, span, girder.design), *((x, "") for x in even.tolist())]
+    demands = interpolated(girder.demands, adding(span, stations))
+    return LrfdGirder(demands, girder.rules, girder.design, girder.details)
+
+
+def with_governing_stations(girder: LrfdGirder) -> Span:
+    """The girder's span, with a station wherever a scan of its whole length finds a check closest to its limit."""
+    close = scanned(girder)
+    span = close.span
+    sagging = Sagging(close)
+    hogging = Hogging(close) if close.line.continuous else None
+    shear = Shear(close, sagging, hogging)
+    checks = StressChecks(close, Stages.of(close)).all() + sagging.checks() + shear.checks()
+    checks += longitudinal_checks(shear, sagging, hogging) + handling_checks(close, Camber(close))
+    checks += strand_stress_checks(close)
+    places = [check.place.x for check in checks if check.place.x is not None]
+    places += span.x[shear.closest_stirrups].tolist()
+    if hogging:
+        places += [check.place.x for check in hogging.checks() if check.place.x is not None]
+        places += _around_changes_of_sign(span.x, hogging.demand.value, places)
+        places += _around_changes_of_sign(span.x, sagging.demand.value, places)
+    names = {x: name for x, name in span.extra if name}
+    stations: list[Station] = [(x, names.get(x, "")) for x in sorted(set(places))]
+    return adding(girder.span, stations)
+
+
+def _around_changes_of_sign(x: Array, moment: Array, places: list[float]) -> list[float]:
+    """A check may govern just where its sign of moment dies out, and exact loads put that a little to one side."""
+    changes = x[np.flatnonzero(np.diff(moment > 0))]
+    near = [place for place in places if changes.size and np.abs(changes - place).min() < STEP + BESIDE]
+    return [place + steps * STEP for place in near for steps in (-4, -2, -1, 1, 2, 4)]
