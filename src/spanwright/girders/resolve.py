@@ -55,7 +55,7 @@ def resolve_line(inputs: Inputs, spec: Spec, warnings: list[Note], position: int
 
     continuous = continuity != "none"
     model = resolve_model(inputs, spec, lengths, continuous)
-    dead_loads = resolve_dead_loads(inputs, spec, lengths, across)
+    dead_loads = resolve_dead_loads(inputs, lengths, across)
     builder = _SpanBuilder(inputs, spec, shape, deck, across, model, continuity, dead_loads, smeared, mix, warnings)
     spans = tuple(builder.span(index, count) for index, count in enumerate(counts))
     if project.strand.hold_down_from_end is None:

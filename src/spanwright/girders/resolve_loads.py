@@ -25,9 +25,7 @@ _DEAD_LOAD_KINDS = {
 }
 
 
-def resolve_dead_loads(
-    inputs: Inputs, spec: Spec, lengths: tuple[float, ...], across: CrossSection
-) -> tuple[DeadLoad, ...]:
+def resolve_dead_loads(inputs: Inputs, lengths: tuple[float, ...], across: CrossSection) -> tuple[DeadLoad, ...]:
     loads = []
     for index, given in enumerate(inputs.project.dead_loads):
         key: Key = ("dead_loads", index)
@@ -52,7 +50,7 @@ def resolve_dead_loads(
         wearing = inputs.take((*key, "wearing_surface"), given.pressure is not None and not on_girder)
         if wearing and on_girder:
             raise InputError('A wearing surface is laid on the deck. Write on = "composite".', (*key, "on"))
-        future = spec.scope.modern_practice and given.future is not None and inputs.take((*key, "future"), False)
+        future = given.future is not None and inputs.take((*key, "future"), False)
         if future and on_girder:
             raise InputError('A future load comes after the deck. Write on = "composite".', (*key, "on"))
         uniform = given.uniform or 0.0

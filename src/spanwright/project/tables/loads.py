@@ -21,7 +21,7 @@ class DeadLoad(Table):
     wearing_surface: Flag | None = None
     """LRFD factors it as DW. Default: true for a pressure on the composite section."""
     future: Flag | None = None
-    """LRFD. A load that may never be placed, such as a future overlay: it counts only where it adds. Default: false."""
+    """A load that may never be placed, such as a future overlay: it counts only where it adds. Default: false."""
     uniform: LineLoad | None = None
     """On this girder. Give one of uniform, point, rail and pressure."""
     point: Force | None = None
