@@ -196,7 +196,7 @@ def _doubts(model: TexasSpan, design: Design, provided: positive.Resistance) -> 
     if model.final_loss(design.layout, design.fci) > line.strand.jacking_stress - line.strand.strength / 2:
         text = "Span {span}: after losses the strands are below half their strength, outside the range of Eq. 66."
         doubts.append(note(text, span=number))
-    moment = demands.composite_moment + demands.live_moment[0].value + model.stresses.restraint[0]
+    moment = model.stresses.composite_dead[0] + demands.live_moment[0].value + model.stresses.restraint[0]
     slab = -summaries.slab_stress(demands, float(moment.max()))
     if slab > editions.SERVICE_COMPRESSION * line.deck.fc:
         text = "Span {span}: the top of the slab reaches {slab} in service, over 0.4 of its strength."
@@ -296,7 +296,7 @@ def _sinno(model: TexasSpan, design: Design) -> Calculation:
 
 
 def _allowable(model: TexasSpan, design: Design) -> results.StressLimits:
-    limits, ends = model.limits, model.span.ends
+    limits, ends = model.limits, model.limits.end_compression.applies
     service = np.where(ends, limits.end_compression.allowed(design.fc), limits.top_compression.allowed(design.fc))
     return results.StressLimits(
         np.full(len(ends), -limits.release_compression.allowed(design.fci)),

@@ -14,6 +14,7 @@ from spanwright.girders.texas.least_cost import designer as least_cost
 from spanwright.girders.texas.least_cost.costs import line_cost
 from spanwright.girders.texas.rules import Rules, resolve_bounds, resolve_rules
 from spanwright.girders.texas.span import TexasSpan
+from spanwright.girders.texas.stations import with_stations
 from spanwright.girders.uplift import UpliftFactors, uplift_warnings
 from spanwright.project.inputs import Inputs
 from spanwright.project.schema import Project
@@ -25,7 +26,7 @@ def run(
     command: Command, project: Project, position: int | None, quick: bool = False, runners_up: bool = True
 ) -> results.Result:
     spec, inputs, findings = EDITIONS[project.spec], Inputs(project), Findings()
-    line = resolve_line(inputs, spec, findings.warnings, position)
+    line = with_stations(resolve_line(inputs, spec, findings.warnings, position))
     rules = resolve_rules(inputs, spec, line, findings.warnings)
     givens = given_spans(inputs, line, findings.warnings)
     connections = given_connections(inputs, line)
@@ -73,7 +74,8 @@ def run(
 def _never_checked(line: GirderLine, rules: Rules) -> list[str]:
     missing = [
         "Lifting, hauling and lateral stability",
-        "Transfer and development length, end-zone steel, and the force on the hold-downs",
+        "End-zone steel, and the force on the hold-downs",
+        "The build-up of prestress over the transfer length: stresses and shear take its full force at the ends",
         "Live load deflection, bearings, and the deck's transverse design",
     ]
     if not rules.horizontal_shear:
@@ -83,5 +85,10 @@ def _never_checked(line: GirderLine, rules: Rules) -> list[str]:
         if rules.stirrups.rule == "aashto" and not rules.all_sections:
             missing.append('Shear other than at midspan and the quarter points; criteria.sections = "all" checks it')
     if line.continuous:
-        missing.append("Temperature gradient, settlement, and the anchorage and cut-off of bars")
+        missing += [
+            "Temperature gradient and settlement",
+            "Restraint moments at ages before the last: the girder is checked with none, and with the final ones",
+            "The anchorage and cut-off of bars. Each area is taken as developed at its tenth point or pier, and the "
+            "greater of two as running between them",
+        ]
     return missing

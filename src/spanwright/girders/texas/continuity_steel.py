@@ -154,15 +154,19 @@ def deck_sections(model: TexasSpan, design: Design, bars: BarRules) -> BarSectio
     """The tenth points under negative moment. At the girder ends the strands count for nothing (Fig. 17)."""
     span, line, layout = model.span, model.line, design.layout
     inside = floats(~span.ends[span.tenths])
+    strand = line.strand
+    loss = model.final_loss(layout, design.fci) if layout.rows else 0.0
+    # Straight strands lie by the compression face, where taking them as undeveloped would be a gain.
+    embedment, effective = model.embedment[span.tenths], strand.jacking_stress - loss
+    developed = flexure.developed_share(embedment, strand.strength, effective, strand.diameter)
     strands = []
-    for mark, name, group in (
-        ("ps", "straight strands", Layout(layout.straight, ())),
-        ("pd", "draped strands", Layout((), layout.harped)),
+    for mark, name, group, share in (
+        ("ps", "straight strands", Layout(layout.straight, ()), inside),
+        ("pd", "draped strands", Layout((), layout.harped), inside * developed),
     ):
         if group.rows:
             heights = group.heights(span, span.x[span.tenths])
-            loss = model.final_loss(layout, design.fci)
-            strands.append((mark, name, positive.strand_steel(model, loss, model.strand_area(group) * inside, heights)))
+            strands.append((mark, name, positive.strand_steel(model, loss, model.strand_area(group) * share, heights)))
     factored = np.maximum(-model.factored_moment(1), 0.0)[span.tenths]
     used_up = min(flexure.precompression_strain(design.fc, span.modulus), CRUSHING_STRAIN / 2)
     return BarSections(

@@ -95,7 +95,7 @@ class SpanDesigner:
         if self._given:
             return attempts.for_given_strands(model, self._given, self.bounds)
         span, limit = model.span, model.limits.bottom_tension
-        total = model.demands.dead_moment + model.demands.live_moment[0].value + model.stresses.restraint[0]
+        total = model.stresses.dead_moment(0) + model.demands.live_moment[0].value + model.stresses.restraint[0]
         station = int(span.tenths[np.round(total[span.tenths], 6).argmax()])
         failed = f"{limit.name.lower()} ({span.place(station).label})"
         allowed = limit.allowed(self.bounds.fc[0])

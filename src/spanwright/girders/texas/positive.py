@@ -11,7 +11,7 @@ from spanwright.girders.layout import Design
 from spanwright.girders.texas.span import TexasSpan
 from spanwright.girders.texas.stresses import Fibre, State
 from spanwright.materials.steel import elastic_plastic, tti_strand_law
-from spanwright.numerics import Array, Mask, Values, divide
+from spanwright.numerics import Array, Mask, Values, divide, floats
 from spanwright.sections.strength import Concrete, Steel, Strength, StressBlock, flexural_strength
 from spanwright.specs.records import Check, Place, Term, compare, term
 from spanwright.specs.texas import flexure
@@ -35,6 +35,7 @@ class Sections:
     heights: Array
     fc: Any
     loss: Values
+    embedment: Values
 
 
 def strength_width(model: TexasSpan) -> float:
@@ -54,7 +55,9 @@ def sagging_block(model: TexasSpan, fc: Values, share: float) -> StressBlock:
 def resistance(model: TexasSpan, design: Design, deck_steel: float | None = None) -> Resistance:
     layout = design.layout
     heights, loss = layout.heights(model.span, model.span.x), model.final_loss(layout, design.fci)
-    return resistance_of(model, Sections(model.strand_area(layout), heights, design.fc, loss), deck_steel)
+    return resistance_of(
+        model, Sections(model.strand_area(layout), heights, design.fc, loss, model.embedment), deck_steel
+    )
 
 
 def resistance_of(model: TexasSpan, sections: Sections, deck_steel: float | None) -> Resistance:
@@ -120,9 +123,37 @@ def resistance_of(model: TexasSpan, sections: Sections, deck_steel: float | None
         formula = "0.25 * f_c * b * d^2" if over[station] else "A_ps * f_su * d * (1 - 0.6 * p * f_su / f_c)"
         return _kind(over[station], "rectangular"), [*opening(station), _provided(moment[station], formula)]
 
-    if deep is None:
-        return Resistance(moment, over, explain)
-    return Resistance(np.where(in_slab, moment, deep.moment), np.where(in_slab, over, deep.over_reinforced), explain)
+    whole = Resistance(moment, over, explain)
+    if deep:
+        whole = Resistance(
+            np.where(in_slab, moment, deep.moment), np.where(in_slab, over, deep.over_reinforced), explain
+        )
+    return _developed(model, sections, stress, whole)
+
+
+def _developed(model: TexasSpan, sections: Sections, stress: Array, whole: Resistance) -> Resistance:
+    """Near an end, the moment falls in proportion to the stress that the strands can develop."""
+    strand = model.line.strand
+    effective = strand.jacking_stress - sections.loss
+    share = flexure.developed_share(sections.embedment, stress, effective, strand.diameter)
+
+    def explain(station: int) -> tuple[str, list[Term]]:
+        kind, terms = whole.explain(station)
+        if share[station] == 1:
+            return kind, terms
+        formula = "min(3 * l_e / D, l_e / D + 2 / 3 * f_se / f_1) * f_1 / f_su"
+        return kind, [
+            *terms[:-1],
+            terms[-1]._replace(symbol="M_full", meaning="with the strands fully developed"),
+            term("l_e", floats(sections.embedment)[station], Kind.DIMENSION, "embedment of the strands"),
+            term("D", strand.diameter, Kind.DIMENSION, "strand diameter"),
+            term("f_se", floats(effective), Kind.STRESS, "strand stress after losses"),
+            term("f_1", 1.0, Kind.STRESS, "gained in each diameter beyond the transfer"),
+            term("k_d", share[station], Kind.NUMBER, "share that is developed (AASHTO 1.6.18)", formula),
+            _provided(share[station] * whole.moment[station], "k_d * M_full"),
+        ]
+
+    return Resistance(share * whole.moment, whole.over_reinforced, explain)
 
 
 def _kind(over: bool, shape: str) -> str:
@@ -249,7 +280,7 @@ def factored_moment_terms(model: TexasSpan, side: int, station: int) -> tuple[li
     terms = [
         term("gamma_D", factors.dead, Kind.NUMBER, factors.clause),
         term("gamma_L", factors.live, Kind.NUMBER, "factor on live load and impact"),
-        term("M_D", demands.dead_moment[station], Kind.MOMENT, "all dead load"),
+        term("M_D", model.stresses.dead_moment(side)[station], Kind.MOMENT, "all dead load"),
         term("M_L", live.value[station], Kind.MOMENT, f"live load and impact: {live.governing(station).name}"),
     ]
     if not model.line.continuous:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from spanwright.girders.layout import Design
+from spanwright.girders.line import Dead
 from spanwright.girders.texas.span import TexasSpan
 from spanwright.girders.texas.stresses import Fibre, State
 from spanwright.materials.concrete import root_psi
@@ -14,8 +16,9 @@ from spanwright.specs.records import Term, term
 from spanwright.specs.texas import shear as clauses
 from spanwright.units import Kind
 
-# A case is one side of a station under one side of the envelope; `At` picks a case and a station.
+# A case is one side of a station under one side of the envelope, with one moment. `At` picks a case and a station.
 At = tuple[int, int]
+_NO_MOMENT = 1e-6
 
 
 @dataclass(frozen=True)
@@ -37,13 +40,20 @@ class ShearCases:
         shear = sum(diagram.shear(x, 1) for diagram in model.restraint) + np.zeros_like(x)
         moment = sum(diagram.moment(x) for diagram in model.restraint)
         rows = []
-        for sense, live in zip((1, -1), demands.live_shear, strict=True):
-            adds = sense * shear > 0
-            for side, dead in zip((-1, 1), demands.dead_shears, strict=True):
-                factored = factors.combine(dead + adds * shear, live.value)
-                sign = np.where(factored < 0, -1.0, 1.0)
-                shears = [sign * part for part in (factored, dead, live.value, adds * shear, -tendon.shear(x, side))]
-                rows.append([*shears, factors.combine(demands.dead_moment + adds * moment, live.concurrent)])
+        for extreme, live in enumerate(demands.live_shear):
+            dead_shears = sum(demands.extreme_shears(name, extreme) for name in Dead)
+            # Restraint grows from nothing, and a future load may be absent; either can turn the moment's sign.
+            dead_moments = [model.stresses.dead_moment(side) for side in ((0, 1) if demands.future else (0,))]
+            for restrained, dead_moment in product((0, 1) if model.line.continuous else (0,), dead_moments):
+                concurrent = factors.combine(dead_moment + restrained * moment, live.concurrent)
+                for side, dead in zip((-1, 1), floats(dead_shears), strict=True):
+                    factored = factors.combine(dead + restrained * shear, live.value)
+                    sign = np.where(factored < 0, -1.0, 1.0)
+                    parts = (factored, dead, live.value, restrained * shear, -tendon.shear(x, side))
+                    shears = [sign * part for part in parts]
+                    rows.append([*shears, concurrent])
+                    if model.line.continuous:
+                        rows.append([*shears, _past_change_of_sign(concurrent)])
         return cls(*floats(rows).transpose(1, 0, 2))
 
     def terms(self, model: TexasSpan, at: At) -> list[Term]:
@@ -54,12 +64,20 @@ class ShearCases:
             term("gamma_L", factors.live, Kind.NUMBER, "factor on live load and impact"),
             term("V_D", self.dead[at], Kind.FORCE, "dead load"),
             term("V_L", self.live[at], Kind.FORCE, "live load and impact"),
-            *[term("V_R", self.restraint[at], Kind.FORCE, "restraint, where it adds")] * continuous,
+            *[term("V_R", self.restraint[at], Kind.FORCE, "restraint: none, or its final value")] * continuous,
             term("V_u", self.factored[at], Kind.FORCE, "ultimate shear", formula),
         ]
 
     def strand_term(self, at: At) -> Term:
         return term("V_p", self.strands[at], Kind.FORCE, "vertical force of the draped strands; relief is positive")
+
+
+def _past_change_of_sign(moment: Array) -> Array:
+    """Beside a point of contraflexure, a station stands for the section just across it too."""
+    negative = moment < -_NO_MOMENT
+    changes = negative[1:] != negative[:-1]
+    beside = np.append(changes, False) | np.append(False, changes)
+    return np.where(beside, np.where(negative, 0.0, -2 * _NO_MOMENT), moment)
 
 
 @dataclass(frozen=True)
@@ -106,7 +124,7 @@ def aashto(model: TexasSpan, design: Design, cases: ShearCases) -> Rule:
     web, steel_force = line.shape.outline.web_width, model.rules.stirrups.area * model.rules.stirrups.fy
     zones = _zones(model)
     if spec.allows_continuity:
-        hogging = cases.moment < -1e-6
+        hogging = cases.moment < -_NO_MOMENT
         depth = np.where(hogging, line.deck.middle, line.shape.depth)
         share = np.where(hogging, 0.875, 0.9)
         relief, widest, clause = (
@@ -177,7 +195,7 @@ def aci_1971(model: TexasSpan, design: Design, cases: ShearCases) -> Rule:
     line, span = model.line, model.span
     web, steel_force = line.shape.outline.web_width, model.rules.stirrups.area * model.rules.stirrups.fy
     to_strands = np.maximum(line.shape.depth - design.layout.heights(span, span.x), 0.8 * line.shape.depth)
-    depth = np.where(cases.moment < -1e-6, line.deck.middle, to_strands)
+    depth = np.where(cases.moment < -_NO_MOMENT, line.deck.middle, to_strands)
     ratio = np.minimum(divide(cases.factored * depth, np.abs(cases.moment), 1.0), 1.0)
     stress = clauses.aci71_concrete_stress(design.fc, ratio)
     on_steel = np.abs(cases.factored / clauses.PHI_ACI - cases.strands) - stress * web * depth

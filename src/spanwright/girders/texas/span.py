@@ -11,11 +11,12 @@ from spanwright.girders.demands import SpanDemands
 from spanwright.girders.layout import Layout
 from spanwright.girders.line import Dead, GirderLine, Span
 from spanwright.girders.texas.rules import Rules
+from spanwright.girders.texas.stations import end_zones
 from spanwright.girders.texas.stresses import Fibre, Prestress, SpanStresses, State, StressLimit
 from spanwright.materials.concrete import modulus_by_weight
 from spanwright.numerics import Array, Mask, floats
 from spanwright.specs.records import Term
-from spanwright.specs.texas import editions, losses
+from spanwright.specs.texas import editions, flexure, losses
 
 _RELEASE = ((State.RELEASE, Fibre.BOTTOM), (State.RELEASE, Fibre.TOP))
 _TOP_GREATEST = (State.SAGGING, Fibre.TOP)
@@ -58,7 +59,7 @@ class TexasSpan:
 
     @classmethod
     def of(cls, demands: SpanDemands, rules: Rules) -> "TexasSpan":
-        return cls(demands, rules, _limits(demands.span, rules))
+        return cls(demands, rules, _limits(demands.line, demands.span, rules))
 
     @property
     def line(self) -> GirderLine:
@@ -78,11 +79,18 @@ class TexasSpan:
 
     def factored_moment(self, side: int) -> Array:
         """The greatest (0) or least (1) ultimate moment. Restraint counts as dead load where it adds."""
-        dead = self.demands.dead_moment + self.stresses.restraint[side]
+        dead = self.stresses.dead_moment(side) + self.stresses.restraint[side]
         return self.rules.factors.combine(dead, self.demands.live_moment[side].value)
 
     def strand_area(self, layout: Layout) -> float:
         return layout.count * self.line.strand.area
+
+    @cached_property
+    def embedment(self) -> Array:
+        """Of the strands at each station. Within the transfer length at a pier, the connection's bars take over."""
+        span, transfer = self.span, flexure.transfer_length(self.line.strand.diameter)
+        at_pier = np.where(span.on_girder < span.girder_length / 2, *span.joined)
+        return np.maximum(span.from_nearer_end, np.where(at_pier, transfer, 0.0))
 
     def eccentricity(self, layout: Layout) -> Array:
         return self.line.shape.properties.centroid - layout.heights(self.span, self.span.x)
@@ -127,13 +135,14 @@ class TexasSpan:
         )
 
 
-def _limits(span: Span, rules: Rules) -> Limits:
+def _limits(line: GirderLine, span: Span, rules: Rules) -> Limits:
     """Report 22-1F Eqs. 39 to 58 at its tenth points and hold-downs, or PSTR510's limits.
 
     PSTR510 sets both concrete strengths at midspan, so that is where it checks compression within the
-    span. Its tension limits are held everywhere.
+    span. Its tension limits are held everywhere. The limits at the ends reach as far as the transfer length.
     """
     ends, inside, everywhere = span.ends, ~span.ends, np.ones_like(span.ends)
+    zones = end_zones(line, span)
     tti = rules.spec.allows_continuity
     tenths, hold_downs = span.at(*span.x[span.tenths]), span.at(*span.hold_downs)
     midspan = span.at(span.length / 2)
@@ -154,25 +163,25 @@ def _limits(span: Span, rules: Rules) -> Limits:
 
     return Limits(
         release_compression_ends=limit(
-            "End compression at release", _RELEASE, rules.release_compression, ends,
+            "End compression at release", _RELEASE, rules.release_compression, zones,
             (drape, ends), ("Eqs. 48, 50, 52, 54", ends)),
         release_tension_ends=limit(
-            "End tension at release", _RELEASE, rules.release_tension, ends,
+            "End tension at release", _RELEASE, rules.release_tension, zones,
             (drape, ends), ("Eqs. 47, 49, 51, 53", ends), tension=True),
         release_compression=limit(
-            "Compression at release", _RELEASE, rules.release_compression, inside,
+            "Compression at release", _RELEASE, rules.release_compression, ~zones,
             (strengths, midspan), ("Eqs. 56, 58", hold_downs)),
         release_tension=limit(
-            "Tension at release", _RELEASE, rules.release_tension, inside,
+            "Tension at release", _RELEASE, rules.release_tension, ~zones,
             ('PSTR510 "Strand Pattern Modification"', inside), ("Eqs. 55, 57", hold_downs), tension=True),
         end_compression=limit(
-            "End compression in service", (_BOTTOM_LEAST, _TOP_GREATEST), editions.END_COMPRESSION, ends,
+            "End compression in service", (_BOTTOM_LEAST, _TOP_GREATEST), editions.END_COMPRESSION, zones,
             ("Report 22-1F Eqs. 44, 46", ends), ("Eqs. 39, 41, 44, 46", ends)),
         top_compression=limit(
-            "Top compression in service", (_TOP_GREATEST,), rules.service_compression, inside,
+            "Top compression in service", (_TOP_GREATEST,), rules.service_compression, ~zones,
             (strengths, midspan), ("Eq. 40", tenths)),
         bottom_compression=limit(
-            "Bottom compression in service", (_BOTTOM_LEAST,), rules.service_compression, inside,
+            "Bottom compression in service", (_BOTTOM_LEAST,), rules.service_compression, ~zones,
             ("AASHO 1.6.6", midspan), ("Eq. 45", tenths)),
         bottom_tension=limit(
             "Bottom tension in service", ((State.SAGGING, Fibre.BOTTOM),), rules.service_tension, everywhere,

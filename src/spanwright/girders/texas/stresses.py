@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from spanwright.girders import results, summaries
-from spanwright.girders.demands import SpanDemands
+from spanwright.girders.demands import ON_FINISHED_LINE, SpanDemands
 from spanwright.girders.line import Dead
 from spanwright.materials.concrete import root_psi, strength_for_root
 from spanwright.numerics import Array, Mask, Values, floats
@@ -58,14 +58,28 @@ class SpanStresses:
         return self.demands.span.composite.bending_stress(moment, self.heights)
 
     @cached_property
+    def composite_dead(self) -> list[Array]:
+        """The greatest and the least dead load moment on the composite section. A future load never relieves."""
+        demands = self.demands
+        return [
+            demands.composite_moment
+            + sum(demands.extreme_moment(name, side) - demands.moments[name] for name in ON_FINISHED_LINE)
+            for side in (0, 1)
+        ]
+
+    def dead_moment(self, side: int) -> Array:
+        """The greatest (0) or the least (1)."""
+        return self.demands.bare_moment + self.composite_dead[side]
+
+    @cached_property
     def loads(self) -> dict[State, Array]:
         """Stress from everything but the strands, as (fibre, station)."""
         demands = self.demands
-        dead = self.bare(demands.bare_moment) + self.composite(demands.composite_moment)
+        greatest, least = (self.bare(demands.bare_moment) + self.composite(each) for each in self.composite_dead)
         return {
             State.RELEASE: self.bare(demands.release_moment),
-            State.SAGGING: dead + self.composite(demands.live_moment[0].value + self.restraint[0]),
-            State.HOGGING: dead + self.composite(demands.live_moment[1].value + self.restraint[1]),
+            State.SAGGING: greatest + self.composite(demands.live_moment[0].value + self.restraint[0]),
+            State.HOGGING: least + self.composite(demands.live_moment[1].value + self.restraint[1]),
         }
 
     def strands(self, prestress: Prestress, state: State, fibre: Fibre) -> Array:
@@ -135,7 +149,7 @@ class SpanStresses:
                 term("M_D", demands.bare_moment[station], Kind.MOMENT, "dead load on the bare girder"),
                 term(
                     "M_C",
-                    demands.composite_moment[station],
+                    self.composite_dead[side][station],
                     Kind.MOMENT,
                     "dead load on the composite section",
                 ),

@@ -1,5 +1,7 @@
 """Ultimate moment by the AASHO formulas, and the cracking moment."""
 
+import numpy as np
+
 from spanwright.materials.concrete import root_psi
 from spanwright.numerics import Array, Values, floats
 
@@ -45,6 +47,20 @@ def cracking_moment(
 ) -> Array:
     """AASHTO 1973 1.6.10(B): the total moment that brings the soffit to the modulus of rupture."""
     return floats(bare_moment + composite_modulus * (rupture + precompression - bare_moment / bare_modulus))
+
+
+def transfer_length(diameter: float) -> float:
+    """ACI 318-71 11.5.2: 50 strand diameters."""
+    return 50 * diameter
+
+
+def developed_share(embedment: Values, stress: Values, effective: Values, diameter: float) -> Array:
+    """AASHTO 1973 1.6.18: the share of `stress` that a strand can reach. All of it needs (f*su - 2/3 fse) D.
+
+    The first fse D / 3 gives the effective stress, and each diameter after it adds 1 ksi.
+    """
+    diameters = floats(embedment) / diameter
+    return floats(np.minimum(np.minimum(3 * diameters, diameters + 2 / 3 * effective) / stress, 1.0))
 
 
 def precompression_strain(fc: float, modulus: float) -> float:

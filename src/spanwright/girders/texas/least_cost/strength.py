@@ -8,7 +8,7 @@ from spanwright.girders.texas import continuity_steel, positive
 from spanwright.girders.texas.least_cost.space import SpanSpace
 from spanwright.girders.texas.least_cost.trials import FCI, SLACK, Trials
 from spanwright.girders.texas.stresses import Fibre, Prestress, State
-from spanwright.numerics import Array, Indices, Mask, floats
+from spanwright.numerics import Array, Indices, Mask, Values, floats
 from spanwright.specs.texas import flexure
 
 
@@ -34,7 +34,7 @@ class Strengths:
         model, none = self.model, len(self.space.fc)
         for end, station in enumerate((0, -1)):
             if model.line.continuous and model.span.joined[end]:
-                dead = model.demands.dead_moment[station] + np.minimum(moments[end, 1], 0.0)
+                dead = model.stresses.dead_moment(1)[station] + np.minimum(moments[end, 1], 0.0)
                 hogging = -model.rules.factors.combine(dead, model.demands.live_moment[1].value[station])
                 fc = np.maximum(fc, np.searchsorted(self._end_resistances[end] * SLACK, hogging))
         required = np.maximum(self._required(moments, self._level).max(axis=0, initial=0.0), self._least(trials, fc))
@@ -73,20 +73,23 @@ class Strengths:
         span, inside = self.model.span, np.flatnonzero(~self.model.span.ends)
         heights = self.space.families.height[trials.family] + np.stack(span.drape_shares, axis=1) @ trials.rise[:, 0]
         loss = self.space.loss(trials.family, trials.ranges[FCI, 0])
-        provided = self._resistance(trials.family, heights[inside], self.space.fc[fc], loss) * SLACK
+        embedment = self.model.embedment[inside, None]
+        provided = self._resistance(trials.family, heights[inside], self.space.fc[fc], loss, embedment) * SLACK
         enough = (self._required(moments, inside) <= provided).all(axis=0)
         return np.asarray(enough & (self._least(trials, cracking) <= provided[inside == span.middle][0]))
 
-    def _resistance(self, family: Indices, heights: Array, fc: Array, loss: Array) -> Array:
+    def _resistance(self, family: Indices, heights: Array, fc: Array, loss: Array, embedment: Values = np.inf) -> Array:
         area = self.space.families.count[family] * self.model.line.strand.area
-        parts = np.broadcast_arrays(area, heights, fc, loss)
+        parts = np.broadcast_arrays(area, heights, fc, loss, embedment)
         self.sections_tried += parts[0].size
         sections = positive.Sections(*(part.ravel() for part in parts))
         return positive.resistance_of(self.model, sections, self._deck_steel).moment.reshape(parts[0].shape)
 
     def _required(self, moments: Array, stations: Indices) -> Array:
         demands = self.model.demands
-        dead = demands.dead_moment[stations, None] + np.maximum(self._shares[stations] @ moments[:, 0], 0.0)
+        dead = self.model.stresses.dead_moment(0)[stations, None] + np.maximum(
+            self._shares[stations] @ moments[:, 0], 0.0
+        )
         return self.model.rules.factors.combine(dead, demands.live_moment[0].value[stations, None])
 
     def _least(self, trials: Trials, fc: Indices) -> Array:

@@ -57,8 +57,9 @@ class HorizontalShear:
         ]
         relief = [ShearCases.of(model, design).strands / force for design, force in units[2:]]
         table = floats([needed, *added, *relief]).reshape(5, -1).T
-        # Where restraint works against the shear, another case of the same station is worse.
-        table = table[(table[:, 1:3] > -1e-9).all(axis=1)]
+        # Where restraint works against the shear, the case without it is worse.
+        table[:, 1:3] = np.maximum(table[:, 1:3], 0.0)
+        table = np.unique(table, axis=0)
         self._needed, self._per_moment, self._per_rise = table[:, :1], table[:, 1:3], -least_of(-table[:, 3:])
 
     def may_pass(self, trials: Trials, moments: Array) -> Mask:

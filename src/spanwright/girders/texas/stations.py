@@ -1,0 +1,39 @@
+"""The stations that the Texas checks need, beyond the tenth and quarter points, hold-downs and point loads."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from spanwright.girders.line import GirderLine, Span
+from spanwright.numerics import Mask
+from spanwright.specs.texas import flexure
+
+# Far enough from a step to be on its other side.
+_BESIDE = 0.01
+_LEAST_END_ZONE = 1.0
+
+
+def with_stations(line: GirderLine) -> GirderLine:
+    return replace(line, spans=tuple(replace(span, extra=_stations(line, span)) for span in line.spans))
+
+
+def end_zones(line: GirderLine, span: Span) -> Mask:
+    """The stations at which the strands are still passing their force to the girder, and the bearings."""
+    return ~span.between(*_transfer_ends(line, span))
+
+
+def _transfer_ends(line: GirderLine, span: Span) -> tuple[float, float]:
+    transfer = flexure.transfer_length(line.strand.diameter)
+    left, right = (min(max(transfer - end, _LEAST_END_ZONE), span.length / 10) for end in span.projections)
+    return left, span.length - right
+
+
+def _stations(line: GirderLine, span: Span) -> tuple[tuple[float, str], ...]:
+    """Twentieth points, and fortieth points in the middle half, where the stresses have rounded peaks."""
+    shares = [*np.arange(1, 20, 2) / 20, *np.arange(11, 30, 2) / 40]
+    stations = [(float(share * span.length), "") for share in shares]
+    stations += [(x, "end of transfer") for x in _transfer_ends(line, span)]
+    for pour, edge, outward in ((span.pours[0], span.pours[0], -1), (span.pours[1], span.length - span.pours[1], 1)):
+        if pour > _BESIDE:
+            stations += [(edge, "edge of pour"), (edge + outward * _BESIDE, "edge of pour")]
+    return tuple(stations)
