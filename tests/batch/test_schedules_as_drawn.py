@@ -53,6 +53,7 @@ def test_a_count_that_is_no_input_is_said_to_be_unread(tmp_path):
         ("Mark,Span (ft)\nUNIT 1,\nG1,45\nG2,50\nUnit 1 total,95\n,95", [3, 4], [2, 5, 6]),
         ("Mark,Span (ft)\nG1,45\nG2,50\nNORTHBOUND\nG3,60\nG4,60'-6\"\n,120.5\nG5\n,70", [2, 3, 5, 6, 8, 9], [4, 7]),
         ("Bridge,Mark,Span (ft)\nElm,G1,45\nElm,G2,45\nElm,Subtotal,90\nElm,G3,90", [2, 3, 5], [4]),
+        ("Mark,Span (ft),Girders\n,-,-\nG1,40,5", [3], [2]),
         ("Span (ft),Girders\nUnit 1\n40,5\n40,5\n80,", [3, 4, 5], [2]),
     ],
 )
@@ -99,6 +100,7 @@ def test_two_tiers_of_headings(tmp_path, content):
 
 def test_a_title_is_no_tier_and_another_parts_heading_is_not_the_girders(tmp_path):
     assert projects(tmp_path, "Deck replacement\nMark,f'c (ksi)\nG1,7", BASE)[0].span[0].fc == 7
+    assert projects(tmp_path, "# Source: survey\nMark,f'c (ksi)\nG1,7", BASE)[0].span[0].fc == 7
     with pytest.raises(InputError, match="Diaphragms Spacing"):
         table(tmp_path, ",,Diaphragms\nMark,Span (ft),Spacing (ft)\nG1,80,20", BASE)
 

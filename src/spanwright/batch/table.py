@@ -253,7 +253,8 @@ class GirderTable:
         if all(index in notes for index, _ in filled) or first.startswith(("# ", "//")):
             return True
         if len(filled) > 1:
-            return False
+            # A rule across the table, or a row of units that has none.
+            return all(re.fullmatch(r"[-–—_=]+", text) for _, text in filled)
         is_input = any(column.slot and column.index == filled[0][0] for column in self._columns)
         if is_input and _LIST.match(first):
             return False

@@ -62,7 +62,7 @@ def joined(upper: Sequence[Cell], lower: Sequence[Cell], base: Data) -> Tiers:
 
 def _together(label: str, below: str, base: Data, is_title: bool) -> str | None:
     """The heading that the two make, if it says more than the lower one alone."""
-    if not below[0].isalpha():
+    if not (below[0].isalpha() and label[0].isalpha()):
         return None
     name, unit = _split(label)
     parts = [name]
@@ -72,7 +72,8 @@ def _together(label: str, below: str, base: Data, is_title: bool) -> str | None:
     for part in parts:
         heading = f"{part} {below} {'' if _split(below)[1] else unit}".strip()
         column = headings.meaning(heading, base)
-        if column and (column.slot or part == name):
+        # A label may turn one input into another, but never into a note.
+        if column and (column.slot or (part == name and not (alone and alone.slot))):
             return None if _same(column, alone) else heading
     return None
 

@@ -1,6 +1,7 @@
 """Building blocks of the schema: tables, quantities with ranges, and words from a list."""
 
 import re
+import unicodedata
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
@@ -58,7 +59,7 @@ def word(*choices: str) -> Any:
     """Metadata for one of a list of words, in any letter case."""
 
     def read(value: object) -> str:
-        plain = re.sub(r"[\s_‐–]+", "-", str(value).strip().lower())
+        plain = re.sub(r"[\s_‐–]+", "-", unicodedata.normalize("NFKC", str(value)).strip().lower())
         if plain not in choices:
             raise ValueError(f"is not available. {offer(plain, choices)}")
         return plain
