@@ -33,6 +33,8 @@ def _stations(line: GirderLine, span: Span) -> tuple[tuple[float, str], ...]:
     shares = [*np.arange(1, 20, 2) / 20, *np.arange(11, 30, 2) / 40]
     stations = [(float(share * span.length), "") for share in shares]
     stations += [(x, "end of transfer") for x in _transfer_ends(line, span)]
+    beside_ends = (_LEAST_END_ZONE, span.length - _LEAST_END_ZONE)
+    stations += [(x, "beside the pier") for x, joined in zip(beside_ends, span.joined, strict=True) if joined]
     for pour, edge, outward in ((span.pours[0], span.pours[0], -1), (span.pours[1], span.length - span.pours[1], 1)):
         if pour > _BESIDE:
             stations += [(edge, "edge of pour"), (edge + outward * _BESIDE, "edge of pour")]
