@@ -540,6 +540,7 @@ SEGMENTAL: Ranges = {
     ),
     **_BOX_CONCRETE,
     **_under("bars", fy=_BAR_YIELD),
+    **_under("loads", future_wearing_surface=_SURFACE),
     **_BOX_LOADS,
     **_under("segments", length=_SEGMENT, lengths=Range(3, 25, FT), pier=Range(4, 40, FT), closure=Range(0.5, 25, FT)),
     **_under(
