@@ -1,8 +1,6 @@
 """The page's routes. They are private to it, and may change in any release."""
 
-import contextlib
 import threading
-from collections.abc import AsyncIterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -24,22 +22,20 @@ _STATIC = {path.name: path for path in Path(__file__).with_name("static").iterdi
 
 
 def create_app(port: int, time_limit: float, project: dict[str, Any] | None = None) -> FastAPI:
-    """`project` is one to open at the start: its `name`, `text` and `criteria`."""
+    """`project` is one to open at the start: its `name`, `text` and `criteria`.
+
+    The caller ends the workers, with `app.state.close()`.
+    """
     editor = Workers("spanwright.web.editing", "opening", 1, _EDIT_SECONDS)
     runners = Workers("spanwright.web.running", "warm_up", 2, time_limit)
     newest: dict[str, int] = {}
     ordering = threading.Lock()
 
-    @contextlib.asynccontextmanager
-    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        yield
-        close()
-
     def close() -> None:
         editor.close()
         runners.close()
 
-    app = FastAPI(lifespan=lifespan, openapi_url=None)
+    app = FastAPI(openapi_url=None)
     app.state.close = close
     app.add_middleware(Guard, port=port)
 

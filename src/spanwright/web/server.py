@@ -1,6 +1,7 @@
 """Serving the page on the loopback address."""
 
 import os
+import signal
 import socket
 import threading
 import uuid
@@ -24,7 +25,12 @@ def serve(file: Path | None, port: int | None, time_limit: float, open_browser: 
     project = _opened(file) if file else None
     with _listening(port) as listener:
         port = int(listener.getsockname()[1])
-        app = create_app(port, time_limit, project)
+        # The workers inherit this, so a Ctrl+C cannot catch them as they start.
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            app = create_app(port, time_limit, project)
+        finally:
+            signal.signal(signal.SIGINT, handler)
 
         class Server(uvicorn.Server):
             def handle_exit(self, sig: int, frame: FrameType | None) -> None:
@@ -32,14 +38,27 @@ def serve(file: Path | None, port: int | None, time_limit: float, open_browser: 
                 self.should_exit = True
                 threading.Thread(target=app.state.close).start()
 
-        address = f"http://{HOST}:{port}/"
-        print(f"Spanwright is at {address}  Press Ctrl+C to stop.", flush=True)
-        if open_browser:
-            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         config = uvicorn.Config(
-            app, log_level="warning", ws="none", proxy_headers=False, timeout_keep_alive=60, timeout_graceful_shutdown=3
+            app,
+            log_level="warning",
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            timeout_keep_alive=60,
+            timeout_graceful_shutdown=3,
         )
-        Server(config).run([listener])
+        server = Server(config)
+        # Uvicorn takes the signal only once it runs, which is after the user is told to send it.
+        signal.signal(signal.SIGINT, server.handle_exit)
+        try:
+            address = f"http://{HOST}:{port}/"
+            print(f"Spanwright is at {address}  Press Ctrl+C to stop.", flush=True)
+            if open_browser:
+                threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+            server.run([listener])
+        finally:
+            app.state.close()
+            signal.signal(signal.SIGINT, handler)
 
 
 def _listening(port: int | None) -> socket.socket:
