@@ -9,7 +9,7 @@ import pytest
 
 from tests.batch.tables import BASE, HEAD, here, written
 
-STRANDS = '[[span]]\nstraight = [{ y = "2.5 in", count = 14 }, { y = "4.5 in", count = 10 }]\n'
+STRANDS = '[[span]]\nstraight = [{ y = "2.5 in", count = 10 }, { y = "4.5 in", count = 8 }]\n'
 
 
 @pytest.fixture
@@ -75,7 +75,8 @@ def test_a_mark_that_a_spreadsheet_would_change_is_warned_of(cli, ran, mark, out
 
 @pytest.mark.parametrize("command", ["batch t.csv --base base.toml", "sweep base.toml --vary bridge.spacing=8ft"])
 def test_steel_from_the_base_and_from_the_design_is_named(cli, ran, table, command):
-    Path("base.toml").write_text(BASE.replace("80 ft", "60 ft") + STRANDS + 'tie_steel = "3 in^2"\n')
+    base = BASE.replace("80 ft", "60 ft").replace("[deck]", 'end_projection = "9 in"\n[deck]')
+    Path("base.toml").write_text(base + STRANDS + 'tie_steel = "3 in^2"\n')
     answer = json.loads(cli(*command.split(), "--json")[1])
     assert any("base.toml gives reinforcement" in each and "span.tie_steel." in each for each in answer["warnings"])
     designed = answer["rows"][0]["warnings"].partition("but this reinforcement was designed")[2]
