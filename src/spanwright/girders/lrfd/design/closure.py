@@ -15,43 +15,72 @@ from spanwright.girders.lrfd.model import Model
 from spanwright.girders.restraint.deck_steel import DeckSteel
 from spanwright.numerics import Array, floats
 from spanwright.project.schema import Project
+from spanwright.specs.lrfd import flexure
 from spanwright.units import Kind, Note, Quantity, note
 
 # Shares of the greatest restraint moment: the room that a search is given, and the most that it may end with.
 _ROOM, _MOST_ROOM = 0.02, 0.06
 _ROOM_IN_A_HURRY = 0.10
+# By this share of it the negative restraint may move before the deck bars are sized again.
+_DRIFT_BEFORE_NEW_BARS = 0.05
+_MOST_SIZINGS = 3
+# The final bars may differ by one, or by a foot, and that moves the restraint by about this share.
+_ROOM_FOR_BARS = 0.01
 
 
-class DeckBarLoop:
-    """Deck bars hold back the deck's shrinkage, and so lessen the negative moment that they are sized for.
+class Closure:
+    """Finds the restraint of each line that the searches give, with the deck bars that it would be given.
 
-    Each sizing leaves about a sixth of the last one's error. The steel of the last design is the first guess for
-    the next, so the bars settle while the strands do.
+    The bars hold back the deck's shrinkage, and so lessen the negative moment that they are sized for. Each sizing
+    leaves about a sixth of the last one's error. `steel` is the last sizing's, or None if restraint needs none.
     """
 
     def __init__(self, asked: Model) -> None:
         options = asked.options
         counted = options is not None and options.counts_steel and not options.ninety_days
-        self.needed = counted and deck_bars.left_open(asked.project)
+        self._sizes_bars = counted and deck_bars.left_open(asked.project)
         self.steel: Sequence[DeckSteel | None] | None = None
-        self._last: Model | None = None
+        self._sized_for = np.zeros(0)
 
-    def settled(self, model: Model) -> tuple[Model, Continuity]:
-        """A model with its strands, and its continuity with the deck bars that it will have."""
-        if not (self._last and self._last.project == model.project):
-            girders = model.girders(self.steel)
-            if self.steel is None:
-                girders = self._sized(model, girders).loaded()
-            self._sized(model, girders)
-            self._last = model
-        assert self._last.continuity
-        return self._last, self._last.continuity
+    def restraint(self, model: Model, searched: Sequence[SpanDemands]) -> Envelope:
+        """Of a model with its strands. The search's live loads stand in, which are its own once the moduli agree."""
+        assert model.options
+        girders = [
+            LrfdGirder(
+                replace(demands, line=model.line, span=replace(span, extra=demands.span.extra), imposed=None),
+                model.rules,
+                given.design(),
+                details,
+            )
+            for demands, span, given, details in zip(
+                searched, model.line.spans, model.givens, model.details(), strict=True
+            )
+        ]
+        if not self._sizes_bars:
+            return Continuity(model.options, girders).envelope
+        found = self.steel and Continuity(model.options, girders, self.steel).envelope
+        if not (found and self._bars_suit(found)):
+            found = self._with_new_bars(model)
+        return _widened(found, _ROOM_FOR_BARS * float(np.abs(found.creep).max()))
 
-    def _sized(self, model: Model, girders: Sequence[LrfdGirder]) -> Continuity:
-        assert model.continuity
-        self.steel = model.deck_steel(Detailer(model, girders).detailed(1.0))
-        model.continuity = model.continuity.with_steel(self.steel)
-        return model.continuity
+    def _with_new_bars(self, model: Model) -> Envelope:
+        # The 1 % of most decks is the first guess.
+        deck = model.line.deck
+        usual = [DeckSteel.uniform(flexure.LEAST_DECK_STEEL * deck.share * deck.thickness)] * len(model.line.spans)
+        model.girders(self.steel or usual)
+        continuity = model.continuity
+        assert continuity
+        for _ in range(_MOST_SIZINGS):
+            self._sized_for = continuity.envelope.creep.min(axis=0)
+            self.steel = model.deck_steel(Detailer(model, continuity.loaded()).detailed(1.0))
+            continuity = continuity.with_steel(self.steel)
+            if self._bars_suit(continuity.envelope):
+                break
+        return continuity.envelope
+
+    def _bars_suit(self, found: Envelope) -> bool:
+        moved = np.abs(found.creep.min(axis=0) - self._sized_for).max()
+        return bool(moved <= _DRIFT_BEFORE_NEW_BARS * np.abs(found.creep).max())
 
 
 def with_connections(model: Model, detailed: Project) -> Project:
@@ -60,21 +89,6 @@ def with_connections(model: Model, detailed: Project) -> Project:
         return detailed
     piers = model.piers_of(model.continuity.with_steel(model.deck_steel(detailed)))
     return tables.with_piers(detailed, [steel.sized() for steel in piers.each])
-
-
-def restraint_of(model: Model, searched: Sequence[SpanDemands]) -> Envelope:
-    """Of a model with its strands. The search's live loads stand in, which are its own once the moduli agree."""
-    assert model.options
-    girders = [
-        LrfdGirder(
-            replace(demands, line=model.line, span=replace(span, extra=demands.span.extra), imposed=None),
-            model.rules,
-            given.design(),
-            details,
-        )
-        for demands, span, given, details in zip(searched, model.line.spans, model.givens, model.details(), strict=True)
-    ]
-    return Continuity(model.options, girders).envelope
 
 
 def following(assumed: Envelope | None, found: Envelope, only_widen: bool, hurry: bool) -> Envelope | None:

@@ -77,7 +77,7 @@ class _Designer:
             Brief(index, asked.rules, choices[index], prices, table, asked.givens[index].layout)
             for index, table in enumerate(tables.each_span(project))
         ]
-        self._deck_bars = closure.DeckBarLoop(asked)
+        self._closure = closure.Closure(asked)
         self._searches: list[Search] = []
         self._picks: list[Trials | None] = []
         # By span, the cost below which there is no design, where a floor on f'c or strands has cut the search short.
@@ -134,6 +134,7 @@ class _Designer:
         if restrained and self._picks and len(self._chosen()) == len(self._picks):
             # The last restraint is the best first guess, and it goes with the last strengths.
             model = Model(tables.with_spans(self._base, self._strengths()), self._position)
+        strands: list[int] = []
         for count in range(_RESTRAINT_ROUNDS if restrained else _STIFFNESS_ROUNDS):
             before = self._picks
             self._searches = searches(model, self._briefs)
@@ -148,7 +149,11 @@ class _Designer:
             assumed = model
             model = Model(tables.with_spans(self._base, values), self._position, self._asked.live)
             hurry = restrained and max(search.sieve.work for search in self._searches) > _LONG_SEARCH
-            closed = not restrained or self._restraint_closed(model, hurry or count >= _ROUNDS_BEFORE_WIDENING, hurry)
+            last_strands = strands
+            strands = [search.space.design(pick).layout.count for search, pick in self._chosen()]
+            # Once the strands stay, only f'ci is left to swing to and fro.
+            only_widen = hurry or count >= _ROUNDS_BEFORE_WIDENING or strands == last_strands
+            closed = not restrained or self._restraint_closed(model, only_widen, hurry)
             if closed and [span.modulus for span in model.line.spans] == [span.modulus for span in assumed.line.spans]:
                 return model
             if closed and (hurry or count + 1 >= _STIFFNESS_ROUNDS):
@@ -162,11 +167,7 @@ class _Designer:
 
     def _restraint_closed(self, model: Model, only_widen: bool, hurry: bool) -> bool:
         """Whether the search had the restraint that its picks cause. If not, the next one has."""
-        if self._deck_bars.needed:
-            _, continuity = self._deck_bars.settled(model)
-            found = continuity.envelope
-        else:
-            found = closure.restraint_of(model, [search.sieve.stations.demands for search in self._searches])
+        found = self._closure.restraint(model, [search.sieve.stations.demands for search in self._searches])
         following = closure.following(self._briefs[0].restraint, found, only_widen, hurry)
         if following:
             self._briefs = [replace(brief, restraint=following) for brief in self._briefs]
@@ -178,10 +179,7 @@ class _Designer:
     def _with_picks(self) -> tuple[Model, list[LrfdGirder]]:
         values = [tables.chosen(search.space, pick) for search, pick in self._chosen()]
         model = Model(tables.with_spans(self._base, values), self._position, self._asked.live)
-        if not self._deck_bars.needed:
-            return model, model.girders()
-        model, continuity = self._deck_bars.settled(model)
-        return model, continuity.loaded()
+        return model, model.girders(self._closure.steel)
 
     def _detailed(self, model: Model, girders: list[LrfdGirder]) -> _Checked:
         """Bars bring stations of their own. If one of those fails, the bars are sized again with it in view.
@@ -305,7 +303,7 @@ class _Designer:
             for index, (search, pick) in enumerate(zip(self._searches, self._picks, strict=True))
         ]
         nearest = Model(tables.with_spans(self._base, values), self._position)
-        trial = nearest.checked("design", nearest.girders(self._deck_bars.steel))
+        trial = nearest.checked("design", nearest.girders(self._closure.steel))
         failures, reasons = [], []
         for index in lacking:
             own = [check for check in trial.checks if check.place.span == index + 1 and not check.ok]
