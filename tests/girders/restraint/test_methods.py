@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from spanwright.analysis import frame
-from spanwright.girders.restraint import methods, time_step
+from spanwright.girders.restraint import history, methods, time_step
 from spanwright.materials.creep.european import CebFip1990
 from spanwright.numerics import floats
 from tests.bridges import run
@@ -144,3 +144,85 @@ def test_time_step_losses_agree_with_the_frame_engine():
     stress = member.at(member.layer_stress("girder 1 strands 0"), 540.0)
     girder = found.continuity.girders[0]
     assert girder.losses.final[girder.span.middle] == pytest.approx(202.5 - stress, rel=0.03)
+
+
+def with_deck_bars(count=30, reach=27, **tables):
+    bars = [{"bar": "#7", "count": count, "left": f"{reach} ft", "right": f"{reach} ft"}]
+    return nu900(pier={"deck_bars": bars}, bars={"standard_deck_steel": "2 in^2"}, **tables)
+
+
+def test_deck_bars_restrain_the_shrinkage_as_far_as_they_run():
+    """By the force method on two lengths of constant section, with strands too small to count."""
+    line = case(with_deck_bars())
+    line = replace(line, members=tuple(replace(member, strand_area=1e-9) for member in line.members))
+    girder, deck = line.members[0].curves, line.deck_curves
+    end, deck_end = floats(END), floats(END - 27)
+    girder_modulus = 5314 / (1 + 0.7 * girder.creep(end, floats(28)))
+    deck_modulus = 3607 / (1 + 0.7 * deck.creep(deck_end, floats(1)))
+    girder_strain, deck_strain = girder.shrinkage(end) - girder.shrinkage(floats(28)), deck.shrinkage(deck_end)
+    rotation = flexibility = 0.0
+    for steel, start, stop in ((2, 0.0, 0.7), (20, 0.7, 1.0)):
+        modulus, area, y, inertia, strain = floats(
+            [
+                (girder_modulus, 649.02, 16.114, 110_363, girder_strain),
+                (deck_modulus, 48.23, 35.933, 4, deck_strain),
+                (deck_modulus, 960, 40.433, 5120, deck_strain),
+                (29_000, steel, 40.433, 0, 0),
+            ]
+        ).T
+        arm = y - (modulus * area) @ y / (modulus @ area)
+        stiffness = modulus @ (inertia + area * arm**2)
+        rotation += (modulus * area * strain) @ arm / stiffness * (stop**2 - start**2) / 2
+        flexibility += (stop**3 - start**3) / 3 / stiffness
+    assert methods.by_source("age-adjusted", line, [END])[0, 3, 1] == pytest.approx(-rotation / flexibility, rel=0.001)
+
+
+@pytest.mark.parametrize("method", methods.COUNTING_STEEL)
+def test_the_same_deck_steel_gives_the_same_restraint_however_it_is_written(method):
+    ways = (
+        nu900(bars={"standard_deck_steel": "20 in^2"}),
+        nu900(span={"deck_steel": ["20 in^2"] * 11}),
+        with_deck_bars(reach=90),
+    )
+    standard, *others = (methods.final(method, case(data))[1] for data in ways)
+    assert others == pytest.approx([standard] * 2, rel=0.005)
+
+
+def test_the_two_methods_find_the_same_gain_from_bars_that_are_cut_off_or_taper():
+    taper = [f"{2 + 2 * tenth} in^2" for tenth in range(11)]
+    span = nu900()["span"]
+    tapered = nu900(span=[span | {"deck_steel": taper}, span | {"deck_steel": taper[::-1]}])
+    lines = [case(data) for data in (nu900(bars={"standard_deck_steel": "2 in^2"}), with_deck_bars(), tapered)]
+    adjusted, stepped = (floats([methods.final(name, line)[1] for line in lines]) for name in methods.COUNTING_STEEL)
+    assert (adjusted[1:] - adjusted[0] > 12 * 300).all()
+    assert adjusted[1:] - adjusted[0] == pytest.approx(stepped[1:] - stepped[0], rel=0.1)
+
+
+def test_with_no_deck_steel_given_the_bounds_hold_those_of_real_bars():
+    unknown, real = (run("check", data) for data in (nu900(), with_deck_bars(45, 40)))
+    outer, inner = (found["piers"][0]["restraint"]["basis"] for found in (unknown, real))
+    assert outer["least"] < inner["least"] < 0 < inner["greatest"] < outer["greatest"]
+    assert [any("no deck steel given" in text for text in found["warnings"]) for found in (unknown, real)] == [
+        True,
+        False,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("method", "seed"),
+    [*(("age-adjusted", seed) for seed in range(8)), ("pca", 8), ("newhouse-pca", 9), ("time-step", 10)],
+)
+def test_the_peaks_are_those_of_dense_sampling(method, seed):
+    rng = random.Random(seed)
+    line, joined = case(uneven(seed)), rng.choice([7.0, 28.0, 60.0, 120.0])
+    ages = replace(line.ages, continuity=joined, deck=joined + rng.choice([-3, 0, 0, 2, 50]))
+    line = replace(line, ages=ages)
+    found = history.follow(method, line, END).moments
+    days = np.geomspace(0.1, END - 200, 600 if method == "age-adjusted" else 100)
+    dense = methods.totals(
+        method, line, sorted({*(joined + days), *(ages.composite_and_joined + days), ages.deck, END})
+    )
+    # Finer steps in time change the frame's answer itself, by this much.
+    tolerance = (0.005 if method == "time-step" else 0.001) * np.abs(dense).max()
+    assert found.max(axis=0, initial=0) == pytest.approx(dense.max(axis=0, initial=0), abs=tolerance)
+    assert found.min(axis=0, initial=0) == pytest.approx(dense.min(axis=0, initial=0), abs=tolerance)

@@ -1,0 +1,345 @@
+"""Every check of a pier's connection, and every limit and factor of continuity, against values worked apart from
+the product: statics, closed forms, and the rectangular-beam formulas for strength and cracked stress.
+
+The bridge is Alex 2016's two 90 ft spans of NU900, with no bearing offset, so that the diaphragm's face is on the
+pier's centerline. Moments are in kip-ft.
+"""
+
+import math
+
+import numpy as np
+import pytest
+
+import spanwright
+from spanwright.girders.line import Dead
+from spanwright.girders.lrfd.continuity.connection import Connection
+from spanwright.girders.lrfd.continuity.envelope import Envelope
+from spanwright.girders.lrfd.continuity.systems import link_slabs
+from spanwright.specs.lrfd import continuity as clauses
+from tests.bridges import formula_faults, named, run, terms
+from tests.girders.restraint.nu900 import AS_IN_THESIS, model, nu900
+
+# The girder: its depth, the widths of its flanges, and its properties.
+DEPTH, TOP_WIDTH, BOTTOM_WIDTH = 35.4331, 48.2284, 38.3858
+AREA, CENTROID, INERTIA = 649.023, 16.1136, 110_363
+# With a 1 in haunch and a slab of 120 by 8 in.
+HEIGHT, COMPOSITE_INERTIA, COMPOSITE_CENTROID = DEPTH + 9, 308_014, 28.4851
+# w L² / 8 at the pier: rails of 0.2 klf, and the slab and haunch at 150 pcf.
+RAILS = 0.2 * 90**2 / 8
+WET_DECK = 0.15 * (960 + TOP_WIDTH) / 144 * 90**2 / 8
+# 3 E I delta / L² for an inch of settlement at the pier, and the same before the deck.
+SETTLED = 3 * 5314 * COMPOSITE_INERTIA / 1080**2 / 12
+SETTLED_BARE = SETTLED * INERTIA / COMPOSITE_INERTIA
+# Zone 2, from an independent integration over the section.
+GRADIENT = 696.7
+
+TEN_BARS = {"connection_steel": "3.1 in^2"}
+PIER_SETTLES = {"settlement": ["0 in", "1 in", "0 in"]}
+DECK_STEEL = {"standard_deck_steel": "4 in^2"}
+RODS = {"system": "threaded-rods"}
+
+
+def checked(age=90, **tables):
+    """At 90 days, creep and shrinkage are left out and every moment is one of statics."""
+    return run("check", nu900(age, **({"bars": DECK_STEEL, "pier": TEN_BARS} | tables)))
+
+
+def joined_before(days, **tables):
+    return checked(schedule={"continuity": "90 day", "deck": f"{90 + days} day"}, **tables)
+
+
+def connection(strands=False, **tables):
+    return Connection(model(nu900(90, **tables)).continuity.piers[0], strands)
+
+
+def strength(area, stress, depth, width=120.0, fc=4.0):
+    return 0.9 * area * stress * (depth - area * stress / (2 * 0.85 * fc * width)) / 12
+
+
+def cracked_stress(moment, area, depth, width=120.0, ratio=29_000 / 3607):
+    share = ratio * area / (width * depth)
+    k = math.sqrt(2 * share + share**2) - share
+    return 12 * moment / (area * depth * (1 - k / 3))
+
+
+def cracking_moment():
+    """Girder, haunch and slab in one 4 ksi concrete, with 0.24 √f'c."""
+    parts = [(AREA, CENTROID, INERTIA), (TOP_WIDTH, DEPTH + 0.5, TOP_WIDTH / 12), (960, DEPTH + 5, 5120)]
+    area, y, inertia = np.array(parts).T
+    centroid = area @ y / area.sum()
+    return 0.48 * (inertia.sum() + area @ (y - centroid) ** 2) / centroid / 12
+
+
+def near(value, rel=1e-3):
+    return pytest.approx(value, rel=rel)
+
+
+def sides(check):
+    return check["demand"], check["capacity"]
+
+
+def warned(found, words):
+    return any(words in text for text in found["warnings"])
+
+
+def test_the_gradients_are_those_of_table_3_12_3_1():
+    for zone, (first, second) in {1: (54, 14), 2: (46, 12), 3: (41, 11), 4: (38, 9)}.items():
+        assert clauses.positive_gradient(zone, 60) == ((0, first), (4, second), (16, 0))
+    found = checked(restraint={"thermal_zone": 2})["piers"][0]["restraint"]
+    assert (found["thermal"], found["thermal_negative"]) == near((GRADIENT, -0.3 * GRADIENT), 0.002)
+
+
+def test_the_clauses_give_values_worked_from_their_equations():
+    assert clauses.bent_strand_stresses(30) == near((96.49, 134.97))
+    assert clauses.bent_strand_stresses(60)[0] == 150
+    assert clauses.hook_development(0.625, 60, 4, 1) == near(11.875)
+    assert clauses.hook_development(1.0, 40, 15, 1) == 8
+    assert clauses.hook_development(0.375, 60, 10, 1) == 6
+    assert clauses.strain_ratio(3, 45) == near(1.10204, 1e-5)
+    assert clauses.widest_spacing(30, 3, 45, 0.75) == near(9.880)
+    assert clauses.crack_width(36, 29_000, 2, 6) == near(0.010384)
+    # ACI 209R-92 Table 2.2.1 has 0.46, 0.70 and 0.88, and no strength beyond f'c is taken.
+    assert [clauses.maturity(age) for age in (3, 7, 14, 90)] == near([0.458, 0.7035, 0.8805, 1])
+
+
+@pytest.mark.parametrize(("age", "share"), [(90, 1.2), (89, 0.6)])
+def test_the_least_strength_is_a_share_of_the_cracking_moment(age, share):
+    check = named(checked(age), "Connection strength")
+    assert sides(check) == near((share * cracking_moment(), strength(3.1, 60, HEIGHT - 3)))
+
+
+def test_strength_factors_each_load_at_the_stage_that_has_it():
+    """Until the rails come, the settlement acts alone. A load of DW that lifts the pier adds with its own factor."""
+    settled = {"settlement": ["0 in", "3 in", "0 in"]}
+    early = named(checked(restraint=settled), "Connection strength")
+    assert (early["demand"], early["stage"]) == (near(3 * SETTLED), "Strength, before the rails")
+
+    loads = [{"uniform": "0.2 klf"}, {"uniform": "4 klf", "wearing_surface": True, "spans": [3]}]
+    three = {"bridge": {"spans": ["90 ft"] * 3}, "live_load": {"model": "none"}, "dead_loads": loads}
+    late = named(checked(**three), "Connection strength", pier=1)
+    assert terms(late)["M_u"] == near(1.5 * 4 * 90**2 / 60 - 0.9 * 0.2 * 90**2 / 10)
+
+
+def test_steel_stress_and_crack_control_in_service():
+    found = checked(restraint=PIER_SETTLES | {"thermal_zone": 2})
+    stress = cracked_stress(SETTLED + GRADIENT, 3.1, HEIGHT - 3)
+    assert sides(named(found, "Connection steel stress")) == near((stress, 36), 0.002)
+    widest = 700 / ((1 + 3 / (0.7 * (HEIGHT - 3))) * stress) - 6
+    assert sides(named(found, "Connection crack control")) == near(((BOTTOM_WIDTH - 5) / 9, widest), 0.01)
+
+
+def test_live_load_comes_with_half_of_the_gradient():
+    """A far span's lane load of w lifts the first pier of three by w L² / 60."""
+    live = {"model": "none", "uniform": "8 klf", "impact": "0 %"}
+    found = checked(bridge={"spans": ["90 ft"] * 3}, live_load=live, restraint={"thermal_zone": 2})
+    # Three equal spans have 1.2 times the moment that holds the section, where two have 1.5.
+    expected = 8 * 90**2 / 60 + 0.5 * GRADIENT * 1.2 / 1.5 - 0.2 * 90**2 / 10
+    assert terms(named(found, "Connection steel stress", pier=1))["M_s"] == near(expected, 0.002)
+    assert terms(named(found, "Connection strength", pier=1))["M_u"] == near(1.75 * 8 * 135 - 0.9 * 162)
+
+
+def test_the_stress_limits_of_bars_and_strands():
+    assert connection(bars={"fy": "50 ksi"}).allowed == near(30)
+    assert connection(bars={"fy": "75 ksi"}).allowed == 36
+    usual = connection(True)
+    assert (usual.allowed, usual.strength) == near((22 / 0.228, 22 / 0.163))
+    assert connection(True, spec="lrfd-10").allowed == 36
+    assert connection(True, restraint={"connection": "bent-strands", "strand_extension": "60 in"}).strength == near(243)
+
+
+@pytest.mark.parametrize(("future", "rails"), [(False, -RAILS), (True, 0.0)])
+def test_full_continuity_takes_half_of_the_live_load_and_no_relief_from_future_loads(future, rails):
+    found = checked(
+        restraint=PIER_SETTLES | {"thermal_zone": 2, "ninety_day_option": False},
+        live_load={"model": "none", "uniform": "1.5 klf", "impact": "0 %"},
+        dead_loads=[{"uniform": "0.2 klf", "future": future}, {"pressure": "50 psf"}],
+    )
+    pier = found["piers"][0]
+    moment = pier["restraint"]["basis"]["greatest"] + SETTLED + GRADIENT + rails - 0.5 * 1.5 * 90**2 / 8
+    assert pier["connection"]["joint"]["bottom_stress"] == near(0.48 * moment / cracking_moment(), 0.02)
+    assert terms(named(found, "Connection strength"))["M_D"] == pytest.approx(rails, abs=0.01)
+
+
+def test_the_rails_relieve_only_from_28_days_after_the_deck():
+    """With rails so heavy that the finished joint is never in tension, the restraint on that day governs."""
+    tables = {"bars": DECK_STEEL, "pier": TEN_BARS, "dead_loads": [{"uniform": "3 klf"}]}
+    found = run("restraint", nu900(7, restraint=AS_IN_THESIS, **tables))
+    history = found["restraint_study"]["history"]
+    (on_day_35,) = history["moments"]["total"][history["ages"].index(35)]
+    check = named(found, "Connection steel stress")
+    assert (terms(check)["M_s"], check["stage"]) == (near(on_day_35), "Service I, before the rails")
+
+
+@pytest.mark.parametrize(("days", "share"), [(3, 3 / 6.55), (40, 1.0)])
+def test_a_diaphragm_before_the_deck_has_the_girders_depth_and_its_own_age(days, share):
+    """A strand or a hook in young concrete holds the root of its share of f'c."""
+    found = model(nu900(schedule={"continuity": "90 day", "deck": f"{90 + days} day"}, restraint=PIER_SETTLES))
+    steel = found.piers.each[0]
+    bare = steel.demands[-1]
+    strong, stressed, _ = steel.connection.checks(steel.connection.of_area(0.62), [bare])
+    root = math.sqrt(share)
+    assert (strong.demand.value / 12, strong.stage) == (near(SETTLED_BARE), "Strength, before the deck")
+    assert strong.capacity.value / 12 == near(strength(0.62, 60 * root, DEPTH - 3, TOP_WIDTH, 4 * share))
+    expected = cracked_stress(SETTLED_BARE, 0.62, DEPTH - 3, TOP_WIDTH, 29_000 / 3607 / root)
+    assert stressed.demand.value == near(expected, 0.003)
+
+    strands = Connection(steel.pier, strands=True)
+    assert strands.section(strands.trial(2), bare.stage).developed == near(22 / 0.163 * root)
+
+
+def test_a_gradient_before_the_deck_acts_on_the_girder_alone():
+    """A linear gradient bends two spans by 1.5 E I alpha dT/dy."""
+    profile = [{"depth": "0 in", "rise": "50 degF"}, {"depth": "50 in", "rise": "0 degF"}]
+    found = model(nu900(schedule={"continuity": "90 day", "deck": "100 day"}, restraint={"thermal_profile": profile}))
+    assert found.piers.each[0].demands[-1]["M_s"] == near(1.5 * 5314 * INERTIA * 6e-6)
+
+
+def test_the_restraint_on_the_day_of_a_late_deck_has_no_rails_to_relieve_it():
+    data = nu900(7, schedule={"deck": "60 day"}, bars=DECK_STEEL, pier=TEN_BARS)
+    result = spanwright.restraint(spanwright.parse_project(data))
+    found = result.to_dict()
+    history = found["restraint_study"]["history"]
+    (moment,) = history["moments"]["total"][history["ages"].index(60)]
+    check = named(found, "Connection strength")
+    assert check["stage"] == "Strength, before the deck"
+    assert sides(check) == near((moment, strength(3.1, 60, DEPTH - 3, TOP_WIDTH)), 0.002)
+    assert not list(formula_faults(result))
+
+
+def test_the_bare_girder_carries_the_restraint_from_before_the_deck():
+    def stresses(joined):
+        found = checked(60, schedule={"continuity": f"{joined} day"}, restraint={"late_age": f"{joined} day"})
+        stress = found["spans"][0]["tenth_points"]["stress"]
+        bottoms = np.array([stress[name]["bottom"][9] for name in ("after_deck", "service")])
+        return bottoms, found["piers"][0]["restraint"]["basis"]["greatest"]
+
+    (held, greatest), (free, _) = stresses(7), stresses(90)
+    study = run("restraint", nu900(7, schedule={"deck": "60 day"}, bars=DECK_STEEL))["restraint_study"]["history"]
+    (early,) = study["moments"]["total"][study["ages"].index(60)]
+    on_bare = 0.9 * 12 * early * CENTROID / INERTIA
+    later = 0.9 * 12 * (greatest - early) * COMPOSITE_CENTROID / COMPOSITE_INERTIA
+    assert held - free == near([on_bare, on_bare + later])
+
+
+def test_a_hook_counts_as_far_as_the_gap_develops_it():
+    found = checked(bridge={"bearing_offset": "12 in"}, girder={"end_projection": "9 in"})
+    assert sides(named(found, "Connection embedment")) == near((11.875, 6))
+    assert named(found, "Connection strength")["capacity"] == near(strength(3.1, 60 * 6 / 11.875, HEIGHT - 3))
+
+
+def test_a_strand_counts_as_far_as_the_diaphragm_holds_it():
+    """Its leg rises from 3.7 in to 2 in below the top, and only 6 in of the 8 before its bend are there."""
+    found = checked(
+        pier={"connection_strands": 8},
+        restraint={"strand_extension": "50 in"},
+        bridge={"bearing_offset": "12 in"},
+        girder={"end_projection": "9 in"},
+    )
+    leg = HEIGHT - 2 - 3.7
+    assert sides(named(found, "Connection embedment")) == near((8, 6))
+    assert sides(named(found, "Connection strand leg")) == near((42, leg))
+    assert sides(named(found, "Connection strands")) == (8, 30)
+    stress = (6 + leg - 8) / 0.163
+    assert named(found, "Connection strength")["capacity"] == near(strength(8 * 0.217, stress, HEIGHT - 3.7))
+
+
+def test_strands_extend_30_in_unless_the_file_says_otherwise():
+    check = named(checked(pier={"connection_strands": 8}), "Connection strength")
+    assert check["capacity"] == near(strength(8 * 0.217, 22 / 0.163, HEIGHT - 3.7))
+
+
+def test_bars_fill_six_rows_four_diameters_apart():
+    """A row holds 1 + (b - 5) / 2.5 bars, for the width b an inch above it: 33.2, 22.4, 11.7, 7.6 and 6.3 in."""
+    found = checked(pier={"connection_steel": "12.4 in^2"})
+    heights = [3] * 14 + [5] * 12 + [7] * 7 + [9] * 3 + [11] * 2 + [13]
+    assert sides(named(found, "Connection bars")) == (40, 39)
+    assert found["piers"][0]["connection"]["joint"]["height"] == near(np.mean([*heights, 13]))
+
+
+def test_a_third_row_of_bars_brings_a_warning():
+    assert [warned(checked(pier={"connection_steel": f"{0.31 * n} in^2"}), "rows of bars") for n in (26, 27)] == [
+        False,
+        True,
+    ]
+
+
+@pytest.mark.parametrize(("days", "share"), [(7, 7 / 9.95), (40, 1.0)])
+def test_threaded_rods_bear_on_the_diaphragm_as_it_is_when_the_deck_is_cast(days, share):
+    found = joined_before(days, restraint=RODS, pier={"rod_steel": "7.5 in^2"})
+    assert named(found, "Connection rods")["demand"] == near(1.25 * WET_DECK + 1.5 * 0.2 * 90**2 / 8)
+    assert found["spans"][0]["tenth_points"]["moment"]["dead_parts"]["deck"][-1] == near(-WET_DECK)
+
+    # With 2 in² the block stays in the flange's full width, and the rods cannot carry the deck.
+    light = joined_before(days, restraint=RODS, pier={"rod_steel": "2 in^2"})
+    check = named(light, "Connection rods")
+    assert (check["capacity"], check["ok"]) == (near(strength(2, 120, DEPTH - 2, BOTTOM_WIDTH, 4 * share)), False)
+    assert light["spans"][0]["tenth_points"]["moment"]["dead_parts"]["deck"][-1] == 0
+
+
+def test_threaded_rods_take_the_settlement_of_an_abutment_too():
+    found = joined_before(40, restraint=RODS | {"settlement": ["1 in", "0 in", "1 in"]}, pier={"rod_steel": "7 in^2"})
+    assert terms(named(found, "Connection rods"))["M_R"] == near(SETTLED_BARE)
+
+
+@pytest.mark.parametrize(("days", "words"), [(0, "no hardened diaphragm"), (1, "cannot carry the wet deck")])
+def test_rods_on_a_green_diaphragm_leave_simple_spans(days, words):
+    with_rods, without = joined_before(days, restraint=RODS), joined_before(days)
+    assert warned(with_rods, words)
+    assert with_rods["spans"] == without["spans"] and with_rods["checks"] == without["checks"]
+
+
+def test_the_10th_edition_warns_of_continuity_before_28_days():
+    assert [warned(checked(age, spec="lrfd-10"), "before the 28 days") for age in (27, 28)] == [True, False]
+
+
+def test_the_defaults_of_the_age_adjusted_method():
+    """Alex 2016's girder creeps 1.526 from release, 0.626 of it by 28 days, and 1.030 for load at 28 days."""
+    found = checked(28, restraint={"bonded_steel": False})
+    own_weight = -0.15 * AREA / 144 * 90**2 / 8
+    factor = (1.526 - 0.626) * 5314 / 4406 / (1 + 0.7 * 1.030)
+    given = terms(named(found, "Creep and shrinkage after continuity"))
+    assert given["delta_1"] == near(factor, 0.003)
+    assert found["piers"][0]["restraint"]["girder_weight"] == near(factor * own_weight, 0.005)
+    assert found["piers"][0]["restraint"]["basis"]["late_age"] == 120
+    # LRFD 5.4.2.3 for 3.2 ksi at loading, 70 % humidity and a size factor of 1.
+    assert (given["psi_d"], given["eps_d"]) == near((1.9 * 5 / 4.2, 0.48e-3 * 1.02 * 5 / 4.2), 0.004)
+
+
+def service_moments(data, envelope, service3):
+    """In the first span: superimposed dead load, the greatest live load, and what restraint adds to them."""
+    spans = [girder.demands for girder in model(data).continuity.girders]
+    own = envelope.applied(spans, service3)[0]
+    dead = own.extreme_moment(Dead.COMPOSITE, 0)
+    return own.span.x / 1080, (dead + own.live_moment[0].value + own.imposed.service[0]) / 12
+
+
+@pytest.mark.parametrize(
+    ("creep", "gradient", "partial", "also_simple", "service3"),
+    [(0, 1500, False, False, 1.2), (300, 0, True, False, 0.8), (1200, 0, False, True, 1.2)],
+)
+def test_a_span_takes_the_worst_of_its_states_in_service(creep, gradient, partial, also_simple, service3):
+    """1 klf of live load on one span of two gives w L² / 16 at the pier."""
+    live = {"model": "none", "uniform": "1 klf", "impact": "0 %"}
+    data = nu900(90, live_load=live, criteria={"envelope_simple_span": also_simple})
+    at_pier = np.array([[0.0, 12.0, 0.0]])
+    envelope = Envelope(creep * at_pier, gradient * at_pier, np.zeros((0, 3)), (False, partial, False))
+    x, found = service_moments(data, envelope, service3)
+    free = 90**2 * x * (1 - x) / 2
+    dead, live = 0.2 * free - RAILS * x, free - 90**2 / 16 * x
+    states = [dead + creep * x + live + gradient * x / 2, dead + creep * x + gradient * x]
+    if partial or also_simple:
+        states.append(1.2 * free)
+    # Near the pier, the worst live load covers only part of the span.
+    inside = (x > 0) & (x <= 0.8)
+    assert found[inside] == near(np.max(states, axis=0)[inside])
+
+
+def test_a_link_slab_is_bent_by_the_end_rotations_of_simple_spans():
+    live = {"model": "none", "uniform": "1 klf", "impact": "0 %"}
+    tables = {"bridge": {"continuity": "none"}, "live_load": live, "prices": {"bars": "1 per lb"}}
+    (area,), cost = link_slabs(spanwright.check(spanwright.parse_project(nu900(**tables))))
+    rotation = 1.2 / 12 * 1080**3 / (24 * 5314 * COMPOSITE_INERTIA)
+    moment = 3607 * 5120 * 2 * rotation / (0.05 * 2160)
+    assert area == near(moment / (0.4 * 60 * 0.9 * (8 - 2.5)), 0.002)
+    # A #6 bar develops in 2.4 db fy / √f'c = 54 in.
+    assert cost == near(490 / 1728 * area * (108 + 2 * 54))
