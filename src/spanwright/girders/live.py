@@ -126,6 +126,9 @@ def live_envelopes(line: GirderLine, engine: Engine | None = None) -> dict[Role,
             (case, f"{case.loading.name} (simple span)", each, simple)
             for case, each in zip(live.cases, found, strict=True)
         ]
+        if live.uniform:
+            # With no lanes of any vehicle, only the uniform load is left.
+            trials.append((LiveCase(uniform, 0.0, (0.0, 0.0)), "uniform live load (simple span)", simple, simple))
 
     roles = {Role.DESIGN, *(case.role for case in live.cases)}
     result = {}
