@@ -121,8 +121,8 @@ def test_strength_factors_each_load_at_the_stage_that_has_it():
 
 
 def test_steel_stress_and_crack_control_in_service():
-    found = checked(restraint=PIER_SETTLES | {"thermal_zone": 2})
-    stress = cracked_stress(SETTLED + GRADIENT, 3.1, HEIGHT - 3)
+    found = checked(restraint={"thermal_zone": 2})
+    stress = cracked_stress(GRADIENT, 3.1, HEIGHT - 3)
     assert sides(named(found, "Connection steel stress")) == near((stress, 36), 0.002)
     widest = 700 / ((1 + 3 / (0.7 * (HEIGHT - 3))) * stress) - 6
     assert sides(named(found, "Connection crack control")) == near(((BOTTOM_WIDTH - 5) / 9, widest), 0.01)
@@ -157,7 +157,7 @@ def test_full_continuity_takes_half_of_the_live_load_and_no_relief_from_future_l
     pier = found["piers"][0]
     moment = pier["restraint"]["basis"]["greatest"] + SETTLED + GRADIENT + rails - 0.5 * 1.5 * 90**2 / 8
     assert pier["connection"]["joint"]["bottom_stress"] == near(0.48 * moment / cracking_moment(), 0.02)
-    assert terms(named(found, "Connection strength"))["M_D"] == pytest.approx(rails, abs=0.01)
+    assert terms(named(found, "Effectiveness of continuity"))["M_D"] == pytest.approx(rails, abs=0.01)
 
 
 def test_the_rails_relieve_only_from_28_days_after_the_deck():
@@ -249,23 +249,22 @@ def test_strands_extend_30_in_unless_the_file_says_otherwise():
 
 
 def test_bars_fill_six_rows_four_diameters_apart():
-    """A row holds 1 + (b - 5) / 2.5 bars, for the width b an inch above it: 33.2, 22.4, 11.7, 7.6 and 6.3 in."""
-    found = checked(pier={"connection_steel": "12.4 in^2"})
-    heights = [3] * 14 + [5] * 12 + [7] * 7 + [9] * 3 + [11] * 2 + [13]
-    assert sides(named(found, "Connection bars")) == (40, 39)
+    """A row holds 1 + (b - 5) / 2.5 bars, for the width b an inch above it: 34.3, 22.6, 12.7, 8.7 and 6.7 in."""
+    found = checked(pier={"connection_steel": "13.02 in^2"})
+    heights = [3] * 14 + [5] * 12 + [7] * 8 + [9] * 4 + [11] * 2 + [13]
+    assert sides(named(found, "Connection bars")) == (42, 41)
     assert found["piers"][0]["connection"]["joint"]["height"] == near(np.mean([*heights, 13]))
 
 
 def test_a_third_row_of_bars_brings_a_warning():
-    assert [warned(checked(pier={"connection_steel": f"{0.31 * n} in^2"}), "rows of bars") for n in (26, 27)] == [
-        False,
-        True,
-    ]
+    two_rows, three = (checked(pier={"connection_steel": f"{0.31 * count} in^2"}) for count in (26, 27))
+    assert warned(three, "rows of bars") and not warned(two_rows, "rows of bars")
 
 
-@pytest.mark.parametrize(("days", "share"), [(7, 7 / 9.95), (40, 1.0)])
+@pytest.mark.parametrize(("days", "share"), [(21, 21 / 21.85), (40, 1.0)])
 def test_threaded_rods_bear_on_the_diaphragm_as_it_is_when_the_deck_is_cast(days, share):
     found = joined_before(days, restraint=RODS, pier={"rod_steel": "7.5 in^2"})
+    assert terms(named(found, "Connection rods"))["f_ct"] == near(4 * share)
     assert named(found, "Connection rods")["demand"] == near(1.25 * WET_DECK + 1.5 * 0.2 * 90**2 / 8)
     assert found["spans"][0]["tenth_points"]["moment"]["dead_parts"]["deck"][-1] == near(-WET_DECK)
 

@@ -43,9 +43,16 @@ def test_a_design_is_saved_with_its_connection_and_passes_check(tables, tmp_path
     assert "Connection strength" in [check["name"] for check in other["checks"]]
     assert not any("gives no" in text for text in other["not_checked"])
     assert any("restraint" in text for text in one["spans"][0]["search"]["conditions"])
+    assert one["piers"][0]["restraint"]["total"] == pytest.approx(other["piers"][0]["restraint"]["total"], abs=0.01)
     (pier,) = designed.piers
+    assert pier.connection.provided == pytest.approx(checked.piers[0].connection.required)
     bar_volume = sum(bars.count * BAR_AREAS[bars.bar] * (bars.left + bars.right) for bars in pier.deck_bars)
     assert pier.cost > 1.2 * 490 / 1728 * bar_volume + 10
+
+
+def test_rods_on_a_diaphragm_that_is_cast_with_the_deck_are_designed_as_none():
+    found = spanwright.design(spanwright.parse_project(open_bridge(120, restraint={"system": "threaded-rods"})))
+    assert found.ok and found.piers[0].rods is None and "hardened diaphragm" in str(found.to_dict()["warnings"])
 
 
 def test_the_command_compares_sweeps_and_draws(tmp_path):
@@ -96,6 +103,11 @@ def test_a_post_tensioned_joint_stays_in_compression():
 def test_bad_input_is_explained(data, options, message):
     with pytest.raises(InputError, match=message):
         spanwright.restraint(spanwright.parse_project(data), **options)
+
+
+def test_restraint_warns_that_deck_steel_is_missing_though_it_lists_no_check_of_it():
+    light, heavy = (run("restraint", nu900(bars={"standard_deck_steel": f"{area} in^2"})) for area in (2, 30))
+    assert "too little" in str(light["warnings"]) and "too little" not in str(heavy["warnings"])
 
 
 def test_no_steel_at_all_fails_with_finite_numbers():

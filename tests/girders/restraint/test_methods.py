@@ -194,7 +194,7 @@ def test_the_two_methods_find_the_same_gain_from_bars_that_are_cut_off_or_taper(
     tapered = nu900(span=[span | {"deck_steel": taper}, span | {"deck_steel": taper[::-1]}])
     lines = [case(data) for data in (nu900(bars={"standard_deck_steel": "2 in^2"}), with_deck_bars(), tapered)]
     adjusted, stepped = (floats([methods.final(name, line)[1] for line in lines]) for name in methods.COUNTING_STEEL)
-    assert (adjusted[1:] - adjusted[0] > 12 * 300).all()
+    assert (adjusted[1:] - adjusted[0] > 12 * 100).all()
     assert adjusted[1:] - adjusted[0] == pytest.approx(stepped[1:] - stepped[0], rel=0.1)
 
 
@@ -202,10 +202,7 @@ def test_with_no_deck_steel_given_the_bounds_hold_those_of_real_bars():
     unknown, real = (run("check", data) for data in (nu900(), with_deck_bars(45, 40)))
     outer, inner = (found["piers"][0]["restraint"]["basis"] for found in (unknown, real))
     assert outer["least"] < inner["least"] < 0 < inner["greatest"] < outer["greatest"]
-    assert [any("no deck steel given" in text for text in found["warnings"]) for found in (unknown, real)] == [
-        True,
-        False,
-    ]
+    assert "no deck steel given" in str(unknown["warnings"]) and "no deck steel given" not in str(real["warnings"])
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,13 @@ from spanwright.girders.findings import Wanted, distinct
 from spanwright.girders.lrfd.continuity import study, workings
 from spanwright.girders.lrfd.model import Model
 from spanwright.project.schema import Project
+from spanwright.units import note
 
 _GIRDERS = "The girders and the deck's steel: `check` makes those checks, with these restraint moments"
+_TOO_LITTLE_DECK_STEEL = note(
+    "The deck steel that is given is too little for negative moment. More will raise the positive restraint moment: "
+    "give the real deck_bars or deck_steel."
+)
 
 
 def run(project: Project, position: int | None, wanted: Wanted) -> results.Result:
@@ -42,6 +47,8 @@ def run(project: Project, position: int | None, wanted: Wanted) -> results.Resul
         piers.append(replace(pier, connection=replace(pier.connection, joint=joint)))
     # The study shows the restraint even where the 90-day option leaves it out of the checks.
     warnings = [*result.warnings, *workings.steel_warnings(model.piers.continuity)]
+    if any(check.name == "Negative moment strength" and not check.ok for check in result.checks):
+        warnings.append(_TOO_LITTLE_DECK_STEEL)
     if wanted.compare:
         warnings.append(workings.UNCONSERVATIVE)
     return replace(
