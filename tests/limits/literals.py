@@ -40,6 +40,7 @@ LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
     "fixed_stations": ("places stations, which other tests show to be close enough", ()),
     "_AREA_STEP": ("rounds up an area that is shown as needed", ()),
     "top_steel_remark": ("rounds up an area that is shown as needed", ()),
+    "Connection._section": ("a unit moment, for a lever arm that does not depend on it", (1,)),
     "PierSteel.cost": ("prices a design", ()),
     "_ROD_REACH": ("prices a design", ()),
     "_ROD_PREMIUM": ("prices a design", ()),
