@@ -1,4 +1,4 @@
-"""Expected values: the unit tests of WSDOT's WBFL library (TestShear)."""
+"""Expected values: the unit tests of WSDOT's WBFL library (TestShear). tests/limits has sections within the bounds."""
 
 import numpy as np
 import pytest
@@ -7,9 +7,11 @@ from spanwright.specs.lrfd import shear
 
 
 def test_beta_and_theta_at_the_lower_limit_of_strain():
+    """WBFL's section also has an axial force, which adds 50 kip to the numerator and leaves it at the limit."""
     strands = 6.27 + 3.17
-    pull = max(500 / 48, 50 - 20) + 0.5 * 100 + (50 - 20) - strands * 200
-    strain = shear.strain(np.array([pull]), np.array([28000 * 1.25 + 28500 * strands]), 4000 * 500)
+    tension = shear.net_tension(np.array([500.0]), np.array([48.0]), np.array([50.0 - 20]), np.array([strands * 200]))
+    assert tension == pytest.approx([30 + 30 - 1888])
+    strain = shear.strain(tension + 50, np.array([28000 * 1.25 + 28500 * strands]), 4000 * 500)
     assert strain == [-0.0004]
     assert (shear.beta(strain)[0], shear.theta(strain)[0]) == pytest.approx((6.857143, 27.6))
 
