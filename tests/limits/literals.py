@@ -23,7 +23,7 @@ NOT_SEARCHED = ("girders/lrfd/design",)
 
 # Numbers that are no limit or factor, by the constant or function that holds them. With values, only those.
 LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
-    "_UNLIMITED": ("stands for infinity", ()),
+    "UNLIMITED": ("stands for infinity", ()),
     "_LAYERS": ("the fineness of an integration", ()),
     "_ROUNDS_FOR_PHI": ("the most rounds of an iteration", ()),
     "_STEPS_TO_SHIPPING": ("the fineness of the time steps", ()),
@@ -31,13 +31,17 @@ LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
     "_STEPS_TO_END": ("the fineness of the time steps", ()),
     "_HALF_TIME": ("the spacing of the time steps", ()),
     "_History.__init__": ("the mechanics of the time steps, whose laws are changed where they are written", ()),
-    "_History.wait": ("the same", ()),
+    "_History.wait": ("the mechanics of the time steps", ()),
     "live_load_deflection": ("the sign of the deflection that is sought", (1,)),
     "Resistance.net_strain": ("keeps the strain finite where there is no steel", (1,)),
     "Steel.yield_ratio": ("stands in for a simple span, which has no deck bars to check", ()),
     "_in_words": ("spells a count", ()),
     "_lanes_in_words": ("spells a count", ()),
-    "fixed_stations": ("places stations, which other tests show to be close enough", ()),
+    "fixed_stations": ("places stations, which the property tests show to be close enough", ()),
+    "STEP": ("places stations", ()),
+    "BESIDE": ("places stations", ()),
+    "_around_changes_of_sign": ("places stations", ()),
+    "_live_load_jumps": ("places stations", ()),
     "_AREA_STEP": ("rounds up an area that is shown as needed", ()),
     "top_steel_remark": ("rounds up an area that is shown as needed", ()),
     "Connection._section": ("a unit moment, for a lever arm that does not depend on it", (1,)),
