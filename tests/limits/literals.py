@@ -35,6 +35,8 @@ LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
     "live_load_deflection": ("the sign of the deflection that is sought", (1,)),
     "Resistance.net_strain": ("keeps the strain finite where there is no steel", (1,)),
     "Steel.yield_ratio": ("stands in for a simple span, which has no deck bars to check", ()),
+    "ShearCase._strain_terms": ("the development factor that is shown for no strands", (1,)),
+    "BottomBars._from_cut_off": ("a cap that its caller applies again", (1,)),
     "_in_words": ("spells a count", ()),
     "_lanes_in_words": ("spells a count", ()),
     "fixed_stations": ("places stations, which the property tests show to be close enough", ()),

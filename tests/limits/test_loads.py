@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from spanwright.specs.lrfd import loads
 from tests.bridges import run
 from tests.limits import girder as g
 from tests.limits.girder import checked, working
@@ -51,6 +52,11 @@ def test_two_trucks_stand_at_least_50_ft_apart():
     """3.6.1.3.1. On these spans they would do more if they were closer."""
     trucks = over_the_pier(80, (*TRUCK, *((load, back + 28 + 50) for load, back in TRUCK)))
     assert envelope(80, 80)["live_min"][10] == approx(0.9 * (1.33 * trucks - 0.64 * 80**2 / 8), rel=1e-5)
+
+
+def test_two_trucks_do_not_close_up_on_a_bridge_shorter_than_their_gap():
+    (trucks,) = loads.live_model("HL-93", 40 * 12, False).over_piers
+    assert trucks.train.length == 12 * (28 + 50 + 28)
 
 
 def test_two_trucks_move_apart_on_long_spans():

@@ -11,6 +11,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import spanwright
+from spanwright.girders.lrfd.flexure import Hogging
+from spanwright.girders.lrfd.model import Model
 from spanwright.specs.lrfd import shear
 from tests.bridges import named
 from tests.limits import girder as g
@@ -162,6 +165,13 @@ def test_the_spacing_needed_in_the_outer_quarters_and_the_middle_half():
     assert allowed[1] == approx(min(map(needed, range(240, 481, 6))), rel=0.01)
 
 
+@pytest.mark.parametrize(("share", "is_inside"), [(0.24, False), (0.26, True), (0.74, True), (0.76, False)])
+def test_the_middle_half_needs_close_stirrups_only_if_a_heavy_load_stands_in_it(share, is_inside):
+    """The shear is high from the load to the nearer bearing, and elsewhere the maximum spacing will do."""
+    result = checked(dead_loads=[{"point": "150 kip", "at": f"{80 * share} ft"}], live_load={"model": "none"})
+    assert (result["spans"][0]["stirrups"]["allowed"][1] < 24) == is_inside
+
+
 HEAVY = {"bar": "#6", "legs": 4}
 
 
@@ -231,6 +241,30 @@ def test_under_negative_moment_the_strain_counts_the_deck_steel_and_the_harped_s
     depth, area = 52 - 4 * 60 / (0.85 * 7 * 24) / 2, 2 * 0.217 * g.developed(96) / 270
     strain = (max(moment / depth, net) + net - area * 0.7 * 270) / (29_000 * 4 + g.EP * area)
     assert (found["dv"], found["theta"]) == approx((depth, 29 + 3500 * strain))
+
+
+def test_the_shear_that_can_act_with_a_negative_moment():
+    """At 0.7 L, the live moment can rise from its least at the pier only to what cancels the permanent moment.
+
+    That rise over the 24 ft between them bounds the live shear. Fewer lanes for shear than for moment do not lower it.
+    """
+    result = continuous(
+        span={"stirrup_zones": [{"spacing": "12 in"}]},
+        live_load={"distribution": {"moment": 1.2, "shear": 1.1}},
+        bars={"standard_deck_steel": "2 in^2"},
+    )
+    table, x = result["spans"][0]["tenth_points"], 0.7 * g.SPAN
+    moment = 0.90 * g.moment(g.GIRDER + g.DECK, x) + (0.90 * g.RAIL + 0.65 * g.OVERLAY) * x * (3 * g.SPAN / 8 - x / 2)
+    dead = 1.25 * (g.GIRDER + g.DECK) * (x - g.SPAN / 2) + (1.25 * g.RAIL + 1.5 * g.OVERLAY) * (x - 3 * g.SPAN / 8)
+    live = (-1.75 * 12 * table["moment"]["live_min"][10] - moment) / (g.SPAN - x)
+    assert table["shear_strength"]["other_case"]["demand"][7] == approx(dead + live)
+
+
+def test_with_no_deck_steel_given_a_third_of_the_piers_is_taken_to_run_on():
+    """5.10.8.1.2c. No result shows this area, so the test asks for it."""
+    data = g.project(bridge={"spans": ["80 ft", "80 ft"]})
+    negative = Hogging(Model(spanwright.parse_project(data), None).girders()[0])
+    assert negative.area_in_shear.min() == approx(negative.required.max() / 3)
 
 
 def test_longitudinal_steel_over_a_pier_need_not_exceed_that_for_its_moment():
