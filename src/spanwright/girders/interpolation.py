@@ -4,25 +4,29 @@ from dataclasses import replace
 
 import numpy as np
 
+from spanwright.analysis.placement import SENSES
 from spanwright.girders.demands import Imposed, SpanDemands
 from spanwright.girders.line import Span
 from spanwright.girders.live import LiveEffect, Pair
 from spanwright.numerics import Array, floats
 
+# Stations closer than this may have a jump between them.
+_CLOSE = 0.1
+
 
 def interpolated(demands: SpanDemands, span: Span) -> SpanDemands:
     """At the stations of `span`, which include the known ones. Dead loads are exact; the rest is interpolated."""
-    curve = _Curve(demands.span.x, span.x)
+    curve = _Curve(demands.span, span)
 
     def effect(known: LiveEffect) -> LiveEffect:
-        return replace(known[curve.nearest], value=curve.through(known.value))
+        return replace(known[curve.nearest], value=curve.through(known.value, known.sense))
 
     def pair(known: Pair) -> Pair:
         return effect(known[0]), effect(known[1])
 
     imposed = demands.imposed
     if imposed:
-        imposed = Imposed(**{name: tuple(map(curve.through, sides)) for name, sides in vars(imposed).items()})
+        imposed = Imposed(**{name: tuple(map(curve.through, sides, SENSES)) for name, sides in vars(imposed).items()})
     return replace(
         demands,
         span=span,
@@ -33,19 +37,28 @@ def interpolated(demands: SpanDemands, span: Span) -> SpanDemands:
 
 
 class _Curve:
-    """A parabola in each interval. It takes the lesser curvature of its ends, so a kink or a jump does not spread."""
+    """A parabola in each interval, with the curvature of one of its ends.
 
-    def __init__(self, known: Array, wanted: Array) -> None:
-        self._known = known
+    An envelope has an inward kink wherever another loading takes over, so the end that bulges outward is the true one.
+    """
+
+    def __init__(self, coarse: Span, close: Span) -> None:
+        # Beyond the supports the loads are read at the supports, and would make a kink there.
+        self._used = np.flatnonzero(coarse.between(-coarse.offsets[0], coarse.length + coarse.offsets[1]))
+        self._known = known = coarse.x[self._used]
+        wanted = np.clip(close.x, known[0], known[-1])
         self._interval = np.clip(np.searchsorted(known, wanted, side="right") - 1, 0, len(known) - 2)
         self._past_start = wanted - known[self._interval]
         self._short_of_end = known[self._interval + 1] - wanted
-        self.nearest = self._interval + (self._short_of_end < self._past_start)
+        self.nearest = self._used[self._interval + (self._short_of_end < self._past_start)]
 
-    def through(self, values: Array) -> Array:
-        slopes = np.diff(values) / np.diff(self._known)
-        bends = np.pad(np.diff(slopes) / (self._known[2:] - self._known[:-2]), 1, mode="edge")
-        before, after = bends[:-1], bends[1:]
-        bend = np.where(before * after > 0, np.where(np.abs(before) < np.abs(after), before, after), 0.0)
+    def through(self, values: Array, sense: float) -> Array:
+        """`sense` is 1 for the greatest side of an envelope, and -1 for the least."""
+        values, steps = values[self._used], np.diff(self._known)
+        slopes = np.diff(values) / steps
+        bends = np.diff(slopes) / (steps[:-1] + steps[1:])
+        bends[np.minimum(steps[:-1], steps[1:]) < _CLOSE] = np.nan
+        at_ends = np.pad(sense * bends, 1, constant_values=np.nan)
+        bend = sense * np.nan_to_num(np.fmin(at_ends[:-1], at_ends[1:]))
         slope = slopes[self._interval] - bend[self._interval] * self._short_of_end
         return floats(values[self._interval] + slope * self._past_start)

@@ -1,4 +1,4 @@
-"""The stirrup zones of a girder line and the deck bars over its piers, as SVG."""
+"""The stirrup zones of a girder line, its top and bottom bars, and the deck bars over its piers, as SVG."""
 
 from collections.abc import Sequence
 
@@ -6,15 +6,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from spanwright.girders.lrfd.long_bars import LONG_BAR
 from spanwright.girders.results import PierResult, Result, SpanResult
 from spanwright.report.figures import _BLUE, _CONCRETE, _DECK, _GREY, _ORANGE, _WIDTH, _svg
 from spanwright.report.numbers import Numbers
-from spanwright.report.placing import stirrup_zones, stirrups_in
+from spanwright.report.placing import long_bars, stirrup_zones, stirrups_in
 from spanwright.units import Kind
 
 # Heights are in lines of text above the soffit; the drawing is to scale only along the girder.
 _GIRDER, _SLAB, _LINE = 2.2, 2.7, 0.15
 _LETTERS_ACROSS = 140
+_GREEN = "#1b7837"
 
 
 def _piers(result: Result, span: SpanResult) -> list[PierResult]:
@@ -35,6 +37,7 @@ def bars(result: Result, spans: Sequence[SpanResult]) -> str:
         axes.fill_between([0, length], 0, _GIRDER, facecolor=_CONCRETE, edgecolor=_GREY, lw=0.8)
         axes.fill_between([0, length], _GIRDER, _SLAB, facecolor=_DECK, edgecolor=_GREY, lw=0.8)
         _stirrups(axes, result, span, length)
+        _long_bars(axes, result, span, length)
         _deck_bars(axes, result, span)
     return _svg(figure)
 
@@ -57,6 +60,17 @@ def _stirrups(axes: Axes, result: Result, span: SpanResult, length: float) -> No
         if (level := next((level for level, end in enumerate(taken) if end <= x - half), None)) is not None:
             taken[level] = x + half
             axes.text(x, -1.55 - 0.85 * level, label, ha="center", fontsize=7.5, color=colour)
+
+
+def _long_bars(axes: Axes, result: Result, span: SpanResult, length: float) -> None:
+    for bars in long_bars(result.line, span):
+        for path in bars.paths:
+            x, y = np.transpose(path)
+            axes.plot(x, y * _GIRDER / result.line.shape.depth, color=_GREEN, lw=1.2)
+        label = f"{bars.number} {LONG_BAR} {bars.face}, {bars.anchorage}"
+        x, align = (0.98 * length, "right") if bars.face == "top" else (0.02 * length, "left")
+        box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+        axes.text(x, _GIRDER / 2, label, ha=align, va="center", fontsize=7.5, color=_GREEN, bbox=box)
 
 
 def _deck_bars(axes: Axes, result: Result, span: SpanResult) -> None:

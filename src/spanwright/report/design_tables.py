@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from spanwright.girders.results import Reinforcement, Result, Search, SpanResult
+from spanwright.report import placing
 from spanwright.report.document import Block, Bullets, Table, Text
 from spanwright.report.numbers import Numbers, Series
 from spanwright.units import Kind
@@ -49,7 +50,7 @@ def reinforcement(result: Result, numbers: Numbers) -> list[Block]:
     if not spans:
         return []
 
-    def column(title: str, name: str, kind: Kind) -> Series:
+    def column(title: str, name: str, kind: Kind | None) -> Series:
         values = [getattr(bars, name) or None for _, bars in spans]
         return title, kind, values if any(values) else None
 
@@ -60,7 +61,9 @@ def reinforcement(result: Result, numbers: Numbers) -> list[Block]:
             [
                 ("Span", Kind.COUNT, [number for number, _ in spans]),
                 column("Top", "top_steel", Kind.AREA),
+                column("Top ends", "top_steel_anchorage", None),
                 column("Bottom", "bottom_steel", Kind.AREA),
+                column("Bottom ends", "bottom_steel_anchorage", None),
                 column("Bottom, from each end", "bottom_steel_length", Kind.DISTANCE),
                 column("Splitting", "splitting_steel", Kind.AREA),
                 column("Tie", "tie_steel", Kind.AREA),
@@ -70,6 +73,8 @@ def reinforcement(result: Result, numbers: Numbers) -> list[Block]:
             ],
         )
     ]
+    if any(bars.top_steel or bars.bottom_steel for _, bars in spans):
+        blocks.append(Text(placing.LONG_BARS_NOTE, "muted"))
     if zones := [(number, zone) for number, bars in spans for zone in bars.stirrup_zones]:
         stirrups = next(span.stirrups for span in result.spans if span.stirrups)
         series: list[Series] = [

@@ -99,7 +99,7 @@ class _LineData:
             ("Moment envelope, unfactored", Kind.MOMENT, lambda span: _envelope(span.stations.moment)),
             ("Shear envelope, unfactored", Kind.FORCE, lambda span: _envelope(span.stations.shear)),
             ("Flexural strength", Kind.MOMENT, _flexure),
-            ("Shear strength", Kind.FORCE, lambda span: _strength(span.stations.shear_strength)),
+            ("Shear strength", Kind.FORCE, _shear),
         ):
             drawn = [
                 {"name": name, "colour": colour, "style": style, "x": x, "y": self._gappy(values, kind)}
@@ -163,6 +163,15 @@ def _envelope(effect: Any) -> list[_Curve]:
 
 def _flexure(span: SpanResult) -> list[_Curve]:
     return _strength(span.stations.flexure) + _strength(span.stations.negative_flexure)
+
+
+def _shear(span: SpanResult) -> list[_Curve]:
+    along = span.stations.shear_strength
+    curves = _strength(along)
+    if along and along.other_case and any(along.other_case.demand):
+        curves.append(("lesser shear, where it governs", "blue", "dotted", along.other_case.demand))
+        curves.append(("its resistance", "red", "dotted", along.other_case.capacity))
+    return curves
 
 
 def _strength(along: Any) -> list[_Curve]:

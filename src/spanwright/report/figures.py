@@ -170,6 +170,14 @@ class Figures:
                 if along and along.capacity is not None:
                     capacity = floats([np.nan if value is None else value for value in along.capacity])
                     axes.plot(x, self._in(capacity, kind), color=_RED, lw=1, ls="--", label="factored resistance")
+            other = table.shear_strength.other_case if table.shear_strength else None
+            if other and any(other.demand):
+                for values, color, label in (
+                    (other.demand, _BLUE, "lesser shear, where it governs"),
+                    (other.capacity, _RED, "its resistance"),
+                ):
+                    shown = self._in(floats([np.nan if value is None else value for value in values]), Kind.FORCE)
+                    shearing.plot(x, shown, color=color, lw=1, ls=":", marker=".", ms=3, label=label)
         return _finish(figure)
 
     def deck_steel(self, spans: Sequence[SpanResult]) -> str:

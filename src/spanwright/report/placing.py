@@ -1,4 +1,4 @@
-"""Where a girder's strands and stirrups are, for the figures, the drawing and the page alike. Lengths are in inches."""
+"""Where a girder's strands and bars are, for the figures, the drawing and the page alike. Lengths are in inches."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,8 +8,28 @@ import numpy as np
 
 from spanwright.girders.layout import Layout, Row
 from spanwright.girders.line import GirderLine
+from spanwright.girders.lrfd.long_bars import DEVELOPED, END_COVER, FACE_TO_CENTER, HOOKED, LONG_BAR
 from spanwright.girders.results import SpanResult, Strands, Zone
+from spanwright.materials.steel import BAR_DIAMETERS, bars_in
 from spanwright.sections.grid import StrandGrid
+
+LONG_BARS_NOTE = (
+    f"Top and bottom bars are developed as {LONG_BAR} bars, from the cover at the girder's end. Hooked bars end there "
+    "in a standard 180 degree hook. Developed ones need an anchorage for their full yield, which is not designed."
+)
+# 5.10.2: a standard hook bends around six diameters, and runs back four.
+_HOOK_RADIUS, _HOOK_TAIL = 3.5 * BAR_DIAMETERS[LONG_BAR], 4 * BAR_DIAMETERS[LONG_BAR]
+_HEAD = 1.5
+
+
+class LongBars(NamedTuple):
+    """The top or the bottom bars in elevation. Each path is points (x from the girder's left end, height)."""
+
+    face: str
+    number: int
+    anchorage: str
+    length: float | None
+    paths: list[list[tuple[float, float]]]
 
 
 class Placed(NamedTuple):
@@ -64,6 +84,35 @@ def stirrup_zones(line: GirderLine, span: SpanResult) -> tuple[Zone, ...]:
     girder = line.spans[span.number - 1]
     edges = [0.0, *(girder.projections[0] + share * girder.length for share in (0.25, 0.75)), girder.girder_length]
     return tuple(Zone(*ends, spacing) for ends, spacing in zip(pairwise(edges), span.stirrups.spacing, strict=True))
+
+
+def long_bars(line: GirderLine, span: SpanResult) -> Iterator[LongBars]:
+    if not (bars := span.reinforcement):
+        return
+    girder_length = line.spans[span.number - 1].girder_length
+    for face, area, anchorage, length, y in (
+        ("top", bars.top_steel, bars.top_steel_anchorage, None, line.shape.depth - FACE_TO_CENTER),
+        ("bottom", bars.bottom_steel, bars.bottom_steel_anchorage, bars.bottom_steel_length, FACE_TO_CENTER),
+    ):
+        if area and anchorage:
+            reach = min(length or np.inf, girder_length / 2)
+            left = [*_bar_end(anchorage, y, upward=face == "bottom"), (reach, y)]
+            right = [(girder_length - x, height) for x, height in left]
+            yield LongBars(face, bars_in(area, LONG_BAR), anchorage, length, [left, right])
+
+
+def _bar_end(anchorage: str, y: float, upward: bool) -> list[tuple[float, float]]:
+    """At the girder's left end: a hook that turns into the girder, a head, or nothing."""
+    if anchorage == HOOKED:
+        x, rise = END_COVER + _HOOK_RADIUS, _HOOK_RADIUS if upward else -_HOOK_RADIUS
+        angles = np.linspace(0, np.pi, 9)
+        bend = zip(
+            (x - _HOOK_RADIUS * np.sin(angles)).tolist(), (y + rise * (1 + np.cos(angles))).tolist(), strict=True
+        )
+        return [(x + _HOOK_TAIL, y + 2 * rise), *bend]
+    if anchorage == DEVELOPED:
+        return [(END_COVER, y + _HEAD), (END_COVER, y - _HEAD), (END_COVER, y)]
+    return [(END_COVER, y)]
 
 
 def stirrups_in(zone: Zone) -> list[float]:

@@ -158,6 +158,13 @@ class SpanTables:
             )
         return blocks
 
+    def _other_shear(self) -> list[Series]:
+        """In a continuous span, the side in tension; and any lesser shear that is closer to its resistance."""
+        sides = self._along("shear_strength.tension_side")
+        series: list[Series] = [("Tension", None, sides)] if sides and "top" in sides else []
+        other = {"Lesser Vu": "shear_strength.other_case.demand", "Its Vr": "shear_strength.other_case.capacity"}
+        return series + self._series(Kind.FORCE, other, keep_zeros=False)
+
     def strength(self) -> list[Block]:
         span = self._span
         if not span.strands:
@@ -173,6 +180,7 @@ class SpanTables:
             shear = self._series(Kind.FORCE, {title: f"shear_strength.{name}" for title, name in forces.items()})
             for title, kind in (("dv", Kind.DIMENSION), ("beta", Kind.NUMBER), ("theta", Kind.ANGLE)):
                 shear += self._series(kind, {title: f"shear_strength.{title}"})
+            shear += self._other_shear()
             negative = self._series(
                 Kind.MOMENT,
                 {"Mu least": "negative_flexure.demand", "Negative provided": "negative_flexure.capacity"},

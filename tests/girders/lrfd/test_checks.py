@@ -243,6 +243,7 @@ def test_top_steel_earns_the_higher_limit():
 
     def release(area):
         span = {"straight": straight((2, 8)), "harped": [], "top_steel": f"{area} in^2"}
+        span["top_steel_anchorage"] = "developed"
         return named(
             run("check", lrfd_example(SIMPLE, girder=girder, span=span, bridge={"spans": ["40 ft"]})),
             "Tension at release",
@@ -252,8 +253,9 @@ def test_top_steel_earns_the_higher_limit():
     working = terms(without)
     bottom = 2 * -working["P"] / working["A"] - working["f"]
     needed = working["f"] / 2 * 20 * 45 * working["f"] / (working["f"] - bottom) / 30
-    assert (without["capacity"], release(0.99 * needed)["capacity"]) == (0.2, 0.2)
-    assert release(1.01 * needed)["capacity"] == pytest.approx(0.24 * 5.5**0.5)
+    assert without["capacity"] == 0.2
+    assert not release(0.99 * needed)["ok"] and release(1.01 * needed)["ok"]
+    assert release(3 * needed)["capacity"] == pytest.approx(0.24 * 5.5**0.5)
 
 
 def test_pci_multipliers_and_the_haunch():

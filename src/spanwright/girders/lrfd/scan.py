@@ -17,6 +17,8 @@ from spanwright.girders.lrfd.stresses import Stages
 from spanwright.numerics import Array
 
 STEP = 3.0
+# Prestress builds up at a girder's end while its top bars develop, and their ratio changes quickly there.
+_NEAR_ENDS = np.arange(0.5, 24.0, 0.5)
 
 
 def scanned(girder: LrfdGirder) -> LrfdGirder:
@@ -24,7 +26,10 @@ def scanned(girder: LrfdGirder) -> LrfdGirder:
     span = girder.span
     # An even number of steps from end to end, so that a symmetric girder has symmetric stations.
     steps = 2 * int(np.ceil(span.girder_length / (2 * STEP)))
-    even = np.linspace(-span.projections[0], span.length + span.projections[1], steps + 1)[1:-1]
+    start, end = -span.projections[0], span.length + span.projections[1]
+    even = np.linspace(start, end, steps + 1)[1:-1]
+    if girder.details.top_steel:
+        even = np.concatenate([even, start + _NEAR_ENDS, end - _NEAR_ENDS])
     stations = [*beside_discontinuities(girder.line, span, girder.design), *((x, "") for x in even.tolist())]
     demands = interpolated(girder.demands, adding(span, stations))
     return LrfdGirder(demands, girder.rules, girder.design, girder.details)

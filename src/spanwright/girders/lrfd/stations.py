@@ -13,6 +13,8 @@ from spanwright.specs.lrfd import flexure
 
 # A station this far to each side of a discontinuity has the values of that side.
 BESIDE = 0.01
+# A truck's greatest moment is beside the middle of a simple span, and draws the peak of all loads about this far.
+_PEAK_FROM_MIDDLE = 9.0
 
 Station = tuple[float, str]
 
@@ -25,9 +27,11 @@ def fixed_stations(line: GirderLine, span: Span, debonds: Iterable[float]) -> li
         from_ends += [(debond, "end of debonding"), (debond + transfer, "end of debonded strands' transfer")]
     # The greatest tension in service falls between tenth points near the middle, or just outside a hold-down.
     shares = (0.35, 0.45, 0.55, 0.65, *((0.475, 0.525) if line.continuous else ()))
+    beside_middle = [] if line.continuous else [span.length / 2 + side * _PEAK_FROM_MIDDLE for side in (-1, 1)]
     # Negative moment dies out about here.
     near_piers = [share for share, joined in zip((0.15, 0.85), span.joined, strict=True) if joined]
-    return _at_both_ends(span, from_ends) + [(share * span.length, "") for share in (*shares, *near_piers)]
+    unnamed = [*(share * span.length for share in (*shares, *near_piers)), *beside_middle]
+    return _at_both_ends(span, from_ends) + [(x, "") for x in unnamed]
 
 
 def with_stations(line: GirderLine, span: Span, design: Design, details: Details) -> Span:
@@ -43,6 +47,7 @@ def with_stations(line: GirderLine, span: Span, design: Design, details: Details
         stations += [(x, "bar cut-off") for x in (run.start, run.end)]
         stations += [(x, "bars developed") for x in (run.start + run.development, run.end - run.development)]
     stations += _both_sides([(x, "point of contraflexure") for x in _live_load_jumps(line, span)])
+    stations += [(x, "") for x, joined in zip(span.profile[[0, -1]].tolist(), span.joined, strict=True) if joined]
     stations += [(x, "diaphragm face") for x, joined in zip(details.faces, span.joined, strict=True) if joined]
     stations += [(x, "critical section") for x in details.critical]
     return adding(span, stations)

@@ -5,10 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from spanwright.girders.lrfd.long_bars import LONG_BAR
 from spanwright.girders.results import Result, SpanResult, Strands, Zone
 from spanwright.report import summary
 from spanwright.report.dxf.drawing import Drawing, View, rectangle
-from spanwright.report.placing import stirrup_zones, stirrups_in, strands_at
+from spanwright.report.placing import LONG_BARS_NOTE, long_bars, stirrup_zones, stirrups_in, strands_at
 from spanwright.units import Kind
 
 _ALONG, _SIZE = Kind.DISTANCE, Kind.DIMENSION
@@ -123,6 +124,9 @@ class _Girder:
             y = -view.letter - (1 + 1.7 * level) * tier
             view.dimension((zone.start, 0), (zone.end, 0), y, _ALONG, layer="STIRRUP-ZONES")
             view.text(label, ((zone.start + zone.end) / 2, y - 1.6 * view.letter), layer="STIRRUP-ZONES")
+        for bars in long_bars(self._line, self._span):
+            for path in bars.paths:
+                view.line(path, "GIRDER-BARS")
         deck = self._line.deck
         if deck_bars:
             view.line(rectangle(0, deck.bottom, self._length, deck.top), "DECK", close=True)
@@ -199,10 +203,17 @@ class _Girder:
             yield f"Debonded at each end, and drawn in squares: {'; '.join(rows)}."
         if concrete := span.concrete:
             yield f"Concrete: f'ci = {full(concrete.fci, Kind.STRESS)}, f'c = {full(concrete.fc, Kind.STRESS)}."
+        if listed := list(long_bars(self._line, span)):
+            runs = (
+                f"{bars.number} {LONG_BAR} {bars.face} bars, {bars.anchorage}, "
+                + (f"for {full(bars.length, _ALONG)} from each end" if bars.length else "full length")
+                for bars in listed
+            )
+            yield f"{'; '.join(runs)}. {LONG_BARS_NOTE}"
         if span.stirrups and stirrup_zones(self._line, span):
             yield (
                 f"Stirrups have {span.stirrups.legs} legs of {span.stirrups.bar}. Their lines show the spacing in each "
-                "zone, and are not a bar list. The report gives the other bars, which are not drawn."
+                "zone, and are not a bar list. The report gives the end zone reinforcement, which is not drawn."
             )
         else:
             yield "No stirrups are given, so none are drawn."

@@ -19,7 +19,7 @@ from spanwright.girders.search.prices import resolve_prices
 from spanwright.materials.steel import BAR_AREAS
 from spanwright.numerics import round_up
 from spanwright.project.schema import Project
-from spanwright.specs.records import Check
+from spanwright.specs.records import Check, Place
 from spanwright.units import Note, note
 
 CEILINGS = (8.0, 10.0)
@@ -28,7 +28,7 @@ _HAUNCH_ROUNDS, _STIFFNESS_ROUNDS = 6, 4
 _RESTRAINT_ROUNDS, _ROUNDS_BEFORE_WIDENING = 8, 3
 # Sections judged, past which a search is too slow to repeat for a close fit of the restraint.
 _LONG_SEARCH = 500_000
-_FC_ROUNDS = 6
+_FC_ROUNDS, _STATION_ROUNDS = 6, 3
 # A first guess at the mean haunch that camber adds, times the span squared over the depth.
 _HAUNCH_FOR_CAMBER = 1 / 27_000
 _MARGINS = (1.0, 1.0, 1.03, 1.08, 1.2, 1.6, 2.5)
@@ -78,19 +78,26 @@ class _Designer:
             for index, table in enumerate(tables.each_span(project))
         ]
         self._closure = closure.Closure(asked)
+        self._station_rounds = 0
         self._searches: list[Search] = []
         self._picks: list[Trials | None] = []
         # By span, the cost below which there is no design, where a floor on f'c or strands has cut the search short.
         self._bounds: dict[int, float] = {}
 
     def result(self) -> results.Result:
-        checked = None
-        for _ in range(_FC_ROUNDS):
+        checked = unmended = None
+        for _ in range(_FC_ROUNDS + _STATION_ROUNDS):
             found = self._with_haunch()
             if isinstance(found, Model):
-                return self._explained(checked) if checked else self._no_design(found)
+                return self._explained(unmended) if unmended else self._no_design(found)
             checked = self._verified(*found)
-            if not (self._raised_fc(checked.failures) or self._added_strands(checked.failures)):
+            if self._raised_fc(checked.failures):
+                unmended = checked
+            elif missed := self._missed_stations(checked.failures):
+                self._add_stations(missed)
+            elif self._added_strands(checked.failures):
+                unmended = checked
+            else:
                 break
         assert checked is not None
         return self._explained(checked)
@@ -210,7 +217,7 @@ class _Designer:
         for rejections in range(_REJECTIONS_IN_A_LINE if self._asked.line.continuous else _MOST_REJECTIONS):
             checked, judged = self._detailed(model, girders), (self._base, self._picks)
             names = {check.name for check in checked.failures}
-            if names & set(_BY_FC):
+            if names & set(_BY_FC) or self._missed_stations(checked.failures):
                 break
             if names & set(_OF_STIRRUPS) and larger_bars:
                 plain = self._base.model_copy(update={"stirrups": self._project.stirrups})
@@ -221,14 +228,35 @@ class _Designer:
         self._base, self._picks = judged
         return checked
 
+    def _missed_stations(self, failures: list[Check]) -> list[Place]:
+        """Where a limit that the search judges fails between its stations, if it is worth searching again with them."""
+        if self._station_rounds == _STATION_ROUNDS or max(each.sieve.work for each in self._searches) > _LONG_SEARCH:
+            return []
+        places = (check.place for check in failures if not check.name.startswith((*SIZED, *_NO_DESIGN_MENDS, *_BY_FC)))
+        return [
+            place
+            for place in places
+            if place.span and place.x is not None and not self._searches[place.span - 1].sieve.stations.has(place.x)
+        ]
+
+    def _add_stations(self, missed: list[Place]) -> None:
+        self._station_rounds += 1
+        for index, brief in enumerate(self._briefs):
+            own = {place.x for place in missed if place.span == index + 1 and place.x is not None}
+            self._briefs[index] = replace(brief, stations=(*brief.stations, *sorted(own)))
+
     def _moved_on(self, failures: list[Check], rejections: int) -> bool:
         """Takes the next design in each span that fails at a station which the search did not have."""
         mendable = [check for check in failures if not check.name.startswith((*SIZED, *_NO_DESIGN_MENDS))]
         picks, skipped = list(self._picks), min(2 ** max(rejections - _REJECTIONS_ONE_BY_ONE, 0) - 1, 200)
         for index, (search, pick) in enumerate(self._chosen()):
-            own = [check.stage for check in mendable if check.place.span == index + 1]
-            farther = _moved_in(search, pick, set(own)) if rejections < _SUPPORT_MOVES else None
-            if farther is not None:
+            own = [check for check in mendable if check.place.span == index + 1]
+            stronger = _with_more_top_bars(search, pick, own)
+            farther = _moved_in(search, pick, {check.stage for check in own}) if rejections < _SUPPORT_MOVES else None
+            if stronger is not None:
+                search.give_up_proof(float(pick["cost"][0]))
+                picks[index] = stronger
+            elif farther is not None:
                 picks[index] = farther
             elif own:
                 # Another raise or support might have saved the design that is passed over.
@@ -335,6 +363,20 @@ class _Designer:
             checks=result.checks if checks is None else checks,
             no_design=no_design,
         )
+
+
+def _with_more_top_bars(search: Search, pick: Trials, failures: list[Check]) -> Trials | None:
+    """The same design with the next choice of top bars, if it fails only because too few of them are developed."""
+
+    def lacks_bars(check: Check) -> bool:
+        values = {item.symbol: item.value for item in check.terms}
+        return "A_req" in values and values["f_top"] <= values["f_2"]
+
+    if not failures or not all(map(lacks_bars, failures)) or pick["bars"][0] + 1 == len(search.space.top_steel):
+        return None
+    stronger = pick.copy()
+    stronger["bars"] += 1
+    return stronger
 
 
 def _moved_in(search: Search, pick: Trials, stages: set[str]) -> Trials | None:

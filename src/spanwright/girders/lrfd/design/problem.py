@@ -26,6 +26,7 @@ from spanwright.specs.spec import Lanes
 class Brief:
     """What is asked of one span. `table` and `layout` are what the file gives; `restraint` is the whole line's.
 
+    `stations` are sections at which the checker has failed a design that the search passed.
     Briefs that are made from one another share `live`, and so reuse its envelopes.
     """
 
@@ -36,11 +37,14 @@ class Brief:
     table: SpanTable
     layout: Layout | None
     restraint: Envelope | None = None
+    stations: tuple[float, ...] = ()
     live: MomentsOnly = field(default_factory=MomentsOnly)
 
     def space(self, model: Model) -> Space:
         asked = Tariff(self.prices, model.line, model.line.spans[self.index]), self.rules, self.choices, self.table
-        return GivenStrands(*asked, self.layout) if self.layout else OnGrid(*asked)
+        space = GivenStrands(*asked, self.layout) if self.layout else OnGrid(*asked)
+        space.added_stations = self.stations
+        return space
 
 
 def searches(model: Model, briefs: Sequence[Brief]) -> list[Search]:

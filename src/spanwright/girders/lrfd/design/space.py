@@ -45,6 +45,7 @@ class Space(ABC):
     schemes: Array
     allowed: Mask
     ends_alike = True
+    added_stations: tuple[float, ...] = ()
 
     def __init__(self, tariff: Tariff, rules: Rules, choices: Choices, given: SpanTable) -> None:
         self.tariff, self.rules, self.choices, self.given = tariff, rules, choices, given

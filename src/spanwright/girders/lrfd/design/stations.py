@@ -26,11 +26,14 @@ _SAME_PLACE = 1e-4
 
 
 def screened_span(space: Space, debonded: bool = True) -> Span:
-    """The span with every station that the checker would give to any of the space's strands."""
+    """The span with every named station that the checker would give to any of the space's strands."""
     span, rules = space.span, space.rules
     faces = zip(support_faces(span, rules.bearing_width, rules.diaphragm_width), span.joined, strict=True)
     stations = fixed_stations(space.line, span, sorted(set(space.schemes.ravel().tolist()) - {0.0}) * debonded)
     stations += [(x, "") for x, joined in faces if joined]
+    # Each added station has its mirror image, so that a symmetric span stays so.
+    both_ends = span.length + span.projections[1] - span.projections[0]
+    stations += [(x, "") for added in space.added_stations for x in (added, both_ends - added)]
     inside = [(x, name) for x, name in stations if 0 <= x + span.projections[0] <= span.girder_length]
     return replace(span, extra=tuple(inside))
 
@@ -74,7 +77,8 @@ class Stations:
         self.factored = factored[:, source]
         self.earliest_moment = self._least_before_shipping(lying)
 
-        always = span.at(*screened_span(space, debonded=False).x)
+        self._always = screened_span(space, debonded=False).x
+        always = span.at(*self._always)
         self.own: Mask = (always[source] | self._debond_points()) & self.loaded
         weights = np.zeros(len(span.x))
         weights[always] = camber_weights(span, np.flatnonzero(always))
@@ -93,6 +97,10 @@ class Stations:
         bends = np.abs(x - floats(span.hold_downs)[:, None]).min(axis=0) < _SAME_PLACE
         self.full_force: Mask = self._transfer_points() & self.loaded
         self.critical_in_handling: Mask = self.full_force | (bends & self.loaded)
+
+    def has(self, x: float) -> bool:
+        """Whether every trial is judged at this distance from the left bearing."""
+        return bool(np.abs(self._always - x).min() < _SAME_PLACE)
 
     def _least_before_shipping(self, lying: Array) -> Array:
         """Hanging from the nearest lift points, where that is judged on the same section and forces as release is."""
