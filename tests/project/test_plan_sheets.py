@@ -11,6 +11,7 @@ from spanwright.project.reader import KINDS, schema_of
 from spanwright.project.schema import json_schema
 from spanwright.sections.shapes import catalogue, find_shape
 from spanwright.units import Kind, parse_quantity
+from spanwright.web import editing, messages
 from spanwright.web.fields import field_at
 from tests.bridges import bridge
 
@@ -118,6 +119,14 @@ def test_callouts():
     jsonschema.validate(data, json_schema())
     data["bridge"] |= {"line": "all", "overhang": "3 ft"}
     assert spanwright.parse_project(data).bars.standard_deck_steel == pytest.approx(14 * 0.2 + 7 * 0.31)
+
+
+def test_the_form_shows_and_edits_a_callout():
+    text = editing.starter() + "[[span]]\nconfinement = '#3 @ 6 in for 5 ft'\nstirrup_zones = ['#4 @ 9 in']\n"
+    change = messages.Change(action="type", key=("span", 0, "stirrup_zones", 0), value='#5 @ 6"')
+    page = editing.edit(messages.Edit(text=text, change=change))
+    assert not page["errors"] and all(each in str(page["form"]) for each in ("#3 @ 6 in for 5 ft", '#5 @ 6"'))
+    assert spanwright.parse_project(page["text"]).stirrups.bar == "#5"
 
 
 @pytest.mark.parametrize("spec", ["lrfd-10", "thd-1974"])

@@ -38,6 +38,9 @@ def members(data: Data) -> list[Data]:
 def _part(data: Data, key: Key, label: str) -> Data:
     """A field; or a group of parts, for a list or a table. A group that is given can be removed."""
     field, value = field_at(key), value_at(data, key)
+    if isinstance(value, str):
+        # A callout, such as #4 @ 6", may stand for a table or a list. It is shown as it is written.
+        return described(key, label)
     if field.type == "object":
         parts = [] if value is None else [_part(data, (*key, name), label_of(name)) for name in field.keys]
         can_add = value is None
