@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+import spanwright
 from spanwright import InputError
 from spanwright.numerics import floats
 from spanwright.report.frame.tables import Tables
@@ -38,6 +39,34 @@ def test_a_bearing_that_pulls_down():
     found = warnings(weightless, ('stress = "T"\n', ""))
     assert 'The support at node "A" pulls down with 1.25 kip at stage "second"' in found
     assert found.count("pulls down") == 1
+
+
+def test_a_bearing_that_pulls_only_between_stages():
+    """The upper half of a beam shrinks sooner than the lower. A difference e bends it freely by 1.5 e / h.
+
+    On two spans that lifts each end by 1.5 E I / L times as much, and e is greatest after sqrt(10 x 300) days.
+    """
+    concrete = {"fc": "5 ksi", "modulus": "4000 ksi", "ageing_modulus": False, "model": "aci-209"}
+    concrete |= {"ultimate_creep": 0, "ultimate_shrinkage": 500e-6, "volume_to_surface": "3 in", "drying_age": "7 day"}
+    supports = [{"nodes": "A", "holds": ["x", "y"]}, {"nodes": ["B", "C"], "holds": "y"}]
+    data = {
+        "format": 1,
+        "kind": "frame",
+        "analysis": {"self_weight": False, "cracking": False},
+        "node": [{"name": name, "x": f"{40 * n} ft"} for n, name in enumerate("ABC")],
+        "member": [{"start": "A", "end": "B"}, {"start": "B", "end": "C"}],
+        "concrete": [concrete | {"name": name, "shrinkage_constant": f} for name, f in (("slow", 300), ("fast", 10))],
+        "section": [
+            {"name": "s", "part": [{"material": m, "width": "12 in", "depth": "12 in"} for m in ("slow", "fast")]}
+        ],
+        "stage": [{"name": "built", "day": "7 day", "support": supports}, {"name": "last", "day": "30000 day"}],
+    }
+    found = " ".join(spanwright.analyze(spanwright.parse_project(data)).to_dict()["warnings"])
+    force, day = re.search(r'node "A" pulls down with ([\d.]+) kip on day (\d+), after stage "built"', found).groups()
+    t = math.sqrt(3000)
+    curvature = 1.5 * 500e-6 * (t / (10 + t) - t / (300 + t)) / 24
+    assert float(force) == pytest.approx(1.5 * 4000 * 13_824 * curvature / 480, rel=0.01)
+    assert 40 < int(day) < 90
 
 
 def test_two_jacks_on_a_short_tendon():

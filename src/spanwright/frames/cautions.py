@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from spanwright.analysis.frame import Block, Concrete, History
+from spanwright.analysis.frame import Block, Concrete, History, State
 from spanwright.analysis.frame.creep import fitting_error
 from spanwright.analysis.frame.geometry import SHORTEST_MEMBER, Geometry
 from spanwright.analysis.frame.layout import Layout
@@ -28,6 +28,47 @@ _STRENGTHS_AGREE = 0.15
 _LEAST_UPLIFT = 0.01
 _LEAST_GAIN = 1.05
 _MOST_NAMED = 8
+
+
+class Peaks:
+    """Keeps the states between stages in which a bearing pulls most, or a stress is furthest out.
+
+    Creep and shrinkage run at different rates, so an effect can rise and fall again before the next stage.
+    """
+
+    def __init__(self) -> None:
+        self._limits: tuple[Array, Array, Mask] | None = None
+        self._worst: dict[str, tuple[float, State]] = {}
+
+    def see(self, state: State) -> None:
+        self._limits = self._limits or _limits(state.layout)
+        yielding, crushing, uncracking = self._limits
+        uplift = _uplift(state)
+        sizes = {f"node {node}": uplift[node] for node in np.flatnonzero(uplift > _LEAST_UPLIFT)}
+        sizes["yield"] = (np.abs(state.stress) - yielding).max()
+        sizes["compression"] = (-state.stress - crushing).max()
+        sizes["tension"] = state.stress[uncracking].max(initial=-np.inf)
+        for name, size in sizes.items():
+            if size > self._worst.get(name, (-np.inf,))[0]:
+                self._worst[name] = (float(size), state)
+
+    def states(self, history: History) -> list[tuple[str, str, State]]:
+        """Those just before and at each stage, and then the peaks: each with when it is, and its stage's name."""
+        found = [
+            (when, stage.name, state)
+            for stage in history.stages
+            for when, state in (("just before", stage.before), ("at", stage.after))
+            if state
+        ]
+        stages = history.layout.plan.stages
+        for _, state in self._worst.values():
+            found.append((f"on day {state.day:.0f}, after", stages[state.stage].name, state))
+        return found
+
+
+def _uplift(state: State) -> Array:
+    """At each node. A support that holds rotation is no bearing, and can pull."""
+    return floats(-state.reactions[:, 1] * ~state.supported[:, 2])
 
 
 def about_input(
@@ -59,22 +100,17 @@ def about_input(
         yield note("The file is not UTF-8, and was read as Windows-1252. Check the letters in its names.")
 
 
-def about_structure(history: History) -> Iterator[Note]:
+def about_structure(history: History, peaks: Peaks) -> Iterator[Note]:
     """Members that pass a node without meeting it, and the bearings that are furthest from staying seated."""
     geometry = history.layout.geometry
     for node, member in islice(_passed_nodes(geometry), _MOST_NAMED):
         yield note('Member "{member}" passes through node "{node}", but is not joined to it.', member=member, node=node)
-    states = [
-        (when, stage.name, state)
-        for stage in history.stages
-        for when, state in (("just before", stage.before), ("at", stage.after))
-        if state
-    ]
+    states = peaks.states(history)
     if not states:
         return
-    uplift = floats([-state.reactions[:, 1] * ~state.supported[:, 2] for *_, state in states])
+    uplift = floats([_uplift(state) for *_, state in states])
     for number in np.argsort(-uplift.max(axis=0), kind="stable")[:_MOST_NAMED]:
-        worst = int(uplift[:, number].argmax())
+        worst = int(uplift[:, number].round(6).argmax())
         if uplift[worst, number] > _LEAST_UPLIFT:
             yield note(
                 'The support at node "{node}" pulls down with {force} {when} stage "{stage}". '
@@ -166,36 +202,33 @@ def about_models(concretes: Mapping[str, Concrete], history: History) -> Iterato
         yield from (note('Concrete "{name}": {remark}.', name=name, remark=remark) for remark in remarks)
 
 
-def about_stresses(history: History) -> Iterator[Note]:
+def about_stresses(history: History, peaks: Peaks) -> Iterator[Note]:
     """The worst place for each kind of excess."""
     layout, mesh = history.layout, history.layout.mesh
     yielding, crushing, uncracking = _limits(layout)
     why = "a part given by its properties cannot crack" if layout.settings.cracking else "cracking is off"
     worst: dict[str, tuple[float, Note]] = {}
-    for stage in history.stages:
-        for when, state in (("just before", stage.before), ("at", stage.after)):
-            if state is None:
-                continue
-            tensile, share = _strengths(layout, state.day)[:, mesh.batch]
-            cracking = np.where(uncracking, tensile, np.inf)
-            for size, limit, reason in (
-                (np.abs(state.stress), yielding, "its yield stress of {limit}, though it is taken as elastic"),
-                (-state.stress, share * crushing, "0.6 f'c at that age, {limit}, where it is no longer linear"),
-                (state.stress, cracking, f"its tensile strength of {{limit}}, but {why}"),
-            ):
-                fibre = int((size - limit).argmax())
-                if (excess := size[fibre] - limit[fibre]) > worst.get(reason, (1e-6,))[0]:
-                    worst[reason] = (
-                        excess,
-                        note(
-                            '{place} reaches {stress} {when} stage "{stage}": beyond ' + reason + ".",
-                            place=_place(layout, fibre),
-                            stress=Quantity(float(state.stress[fibre]), Kind.STRESS),
-                            when=when,
-                            stage=stage.name,
-                            limit=Quantity(float(limit[fibre]), Kind.STRESS),
-                        ),
-                    )
+    for when, name, state in peaks.states(history):
+        tensile, share = _strengths(layout, state.day)[:, mesh.batch]
+        cracking = np.where(uncracking, tensile, np.inf)
+        for size, limit, reason in (
+            (np.abs(state.stress), yielding, "its yield stress of {limit}, though it is taken as elastic"),
+            (-state.stress, share * crushing, "0.6 f'c at that age, {limit}, where it is no longer linear"),
+            (state.stress, cracking, f"its tensile strength of {{limit}}, but {why}"),
+        ):
+            fibre = int((size - limit).argmax())
+            if (excess := size[fibre] - limit[fibre]) > worst.get(reason, (0.0,))[0] + 1e-6:
+                worst[reason] = (
+                    excess,
+                    note(
+                        '{place} reaches {stress} {when} stage "{stage}": beyond ' + reason + ".",
+                        place=_place(layout, fibre),
+                        stress=Quantity(float(state.stress[fibre]), Kind.STRESS),
+                        when=when,
+                        stage=name,
+                        limit=Quantity(float(limit[fibre]), Kind.STRESS),
+                    ),
+                )
     yield from (each for _, each in worst.values())
     for stage in history.stages:
         if np.abs(stage.after.displacements[:, 2]).max() > _SMALL_ROTATION:

@@ -37,6 +37,7 @@ def analyze(project: FrameProject) -> FrameResult:
     numbered([table.name for table in project.probe], "probe", ("probe",))
     probes = [read_probe(table, Entry(inputs, ("probe", index)), geometry) for index, table in enumerate(project.probe)]
     stop = None
+    peaks = cautions.Peaks()
     try:
         history = analyze_frame(
             geometry.frame,
@@ -45,6 +46,7 @@ def analyze(project: FrameProject) -> FrameResult:
             probes={probe.name: probe.read for probe in probes},
             days=[day for probe in probes for day in probe.days],
             sections=[probe.section for probe in probes if probe.section],
+            watch=peaks.see,
         )
     except NoConvergence as failure:
         history, stop = failure.history, Stop(failure.stage, failure.day, failure.member, failure.x, failure.cause)
@@ -57,11 +59,11 @@ def analyze(project: FrameProject) -> FrameResult:
     warnings = [
         *improbable(project),
         *cautions.about_input(project, inputs, history, reader.shored),
-        *cautions.about_structure(history),
+        *cautions.about_structure(history, peaks),
         *cautions.about_jacking(history),
         *cautions.about_models(structure.concretes, history),
         *cautions.about_stiffness(project, structure.concretes, history),
-        *cautions.about_stresses(history),
+        *cautions.about_stresses(history, peaks),
     ]
     return FrameResult(project, history, tuple(probes), inputs.listed(), tuple(warnings), stop)
 

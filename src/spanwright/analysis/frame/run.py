@@ -32,18 +32,23 @@ def analyze_frame(
     probes: Mapping[str, Probe] | None = None,
     days: Iterable[float] = (),
     sections: Iterable[tuple[str, float]] = (),
+    watch: Callable[[State], None] | None = None,
 ) -> History:
     """Elbadry and Ghali, "Serviceability Design of Continuous Prestressed Concrete Structures".
 
     `probes` are read after every step. Steps end on each of `days`, which may lie past the last stage, and members
-    have a station at each of `sections`. Raises `InputError` or `NoConvergence`.
+    have a station at each of `sections`. `watch` is shown the end of every step of time.
+    Raises `InputError` or `NoConvergence`.
     """
     layout = Layout(Plan(Geometry(frame), stages), settings or Settings(), sections)
-    return _Analysis(layout, probes or {}, sorted(set(days))).run()
+    return _Analysis(layout, probes or {}, sorted(set(days)), watch).run()
 
 
 class _Analysis:
-    def __init__(self, layout: Layout, probes: Mapping[str, Probe], days: list[float]) -> None:
+    def __init__(
+        self, layout: Layout, probes: Mapping[str, Probe], days: list[float], watch: Callable[[State], None] | None
+    ) -> None:
+        self._watch = watch
         self._layout, self._probes, self._stops, self._stages = layout, probes, days, layout.plan.stages
         self._stepping = layout.settings.method == "time-step"
         self._clock = KelvinChain(layout.plan) if self._stepping else AgeAdjusted(layout.plan)
@@ -131,6 +136,8 @@ class _Analysis:
             self._reached = step.end
             solver.advance(step)
             self._record(solver)
+            if self._watch:
+                self._watch(solver.state())
 
     def _read(self, solver: Solver) -> list[float]:
         if not self._probes:
