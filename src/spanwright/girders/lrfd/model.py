@@ -80,7 +80,7 @@ class Model:
             LrfdGirder(demands, self.rules, design, detail)
             for demands, design, detail in zip(self._demands.spans, designs, details, strict=True)
         ]
-        self.continuity = Continuity(self.options, girders, steel) if self.options else None
+        self.continuity = Continuity(self.options, girders, steel, self.live) if self.options else None
         return self.continuity.loaded() if self.continuity else girders
 
     @cached_property
@@ -112,7 +112,7 @@ class Model:
         line = replace(self.line, spans=tuple(with_governing_stations(girder) for girder in girders))
         spans: Sequence[SpanDemands] = compute_demands(line, self.live).spans
         if self.continuity and self.continuity.options.loads_girders:
-            spans = self.continuity.envelope.applied(spans, self.rules.factors.service3)
+            spans = self.continuity.envelope.applied(spans, self.rules.factors.service3, self.live)
         return [
             LrfdGirder(demands, self.rules, girder.design, girder.details)
             for demands, girder in zip(spans, girders, strict=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from spanwright.girders.demands import Imposed, SpanDemands, compute_demands
 from spanwright.girders.line import Dead, Span
-from spanwright.girders.live import MomentsOnly
+from spanwright.girders.live import Engine, MomentsOnly
 from spanwright.numerics import Array, floats
 from spanwright.specs.lrfd.continuity import GRADIENT_WITH_LIVE_LOAD
 
@@ -38,9 +38,7 @@ class Envelope:
             sense * settlement.sum(axis=0),
         )
 
-    def applied(
-        self, spans: Sequence[SpanDemands], service3: float, live: MomentsOnly | None = None
-    ) -> list[SpanDemands]:
+    def applied(self, spans: Sequence[SpanDemands], service3: float, live: Engine | None = None) -> list[SpanDemands]:
         """A joint that opens leaves simple spans, so the sagging envelope is the worse of the two and not their sum."""
         line = spans[0].line
         others: Sequence[SpanDemands | None] = [None] * len(spans)

@@ -9,7 +9,7 @@ import numpy as np
 
 from spanwright.analysis.beam import Beam
 from spanwright.girders.line import Dead
-from spanwright.girders.live import MomentsOnly
+from spanwright.girders.live import Engine
 from spanwright.girders.lrfd.continuity import deck_steel
 from spanwright.girders.lrfd.continuity.envelope import Envelope
 from spanwright.girders.lrfd.continuity.options import Options
@@ -27,25 +27,31 @@ from spanwright.specs.lrfd import continuity as clauses
 
 
 class Continuity:
-    """`girders` carry no restraint. `steel` is each span's deck steel, in place of what the girders' details give."""
+    """`girders` carry no restraint. `steel` is each span's deck steel, in place of what the girders' details give.
+
+    `live` places the live load, and may have kept what it found for these girders.
+    """
 
     def __init__(
-        self, options: Options, girders: Sequence[LrfdGirder], steel: Sequence[DeckSteel | None] | None = None
+        self,
+        options: Options,
+        girders: Sequence[LrfdGirder],
+        steel: Sequence[DeckSteel | None] | None = None,
+        live: Engine | None = None,
     ) -> None:
         self.options, self.girders, self.line = options, girders, girders[0].line
         self.piers = [Pier(options, left, right) for left, right in pairwise(girders)]
         standard = girders[0].rules.steel.standard_deck_steel
         self.given_steel = steel or [deck_steel.given(each.span, each.details, standard) for each in girders]
         self._histories: dict[tuple[str, float, bool], History] = {}
-        self._live = MomentsOnly()
+        self._live = live
 
     def with_steel(self, steel: Sequence[DeckSteel | None]) -> "Continuity":
         if list(steel) == list(self.given_steel):
             return self
-        other = Continuity(self.options, self.girders, steel)
+        other = Continuity(self.options, self.girders, steel, self._live)
         # These do not depend on the steel.
         other.elastic, other.heated = self.elastic, self.heated
-        other._live = self._live
         return other
 
     @property

@@ -54,7 +54,7 @@ def searches(model: Model, briefs: Sequence[Brief]) -> list[Search]:
         spans[brief.index] = screened_span(space)
     demands: Sequence[SpanDemands] = compute_demands(replace(model.line, spans=tuple(spans)), briefs[0].live).spans
     if restraint := briefs[0].restraint:
-        demands = restraint.applied(demands, model.rules.factors.service3)
+        demands = restraint.applied(demands, model.rules.factors.service3, briefs[0].live)
     return [Search(Sieve(_stations(model, space, demands[space.span.number - 1]))) for space in spaces]
 
 
