@@ -211,7 +211,7 @@ class Bars(Table):
     deck_depth: Size | None = None
     """LRFD. Centroid of the deck steel below the top of the structural slab. Default: half of it."""
     development_factor: Annotated[float, number(0.3, 2)] | None = None
-    """LRFD. The product of the factors on a bar's basic development length. Default: 1."""
+    """LRFD. The product of the factors on a deck bar's basic development length. Default: 1."""
     yield_ratio: Annotated[float, number(0.5, 1)] | None = None
     """LRFD. Gamma 3 of 5.6.3.3. Default: that of A615 bars, 0.67 for grade 60; A706 takes 0.75."""
     connection_bar: Bar | None = None
