@@ -183,7 +183,7 @@ def random_lrfd_bridge(seed):
         (0.1, "strand", {"type": "stress-relieved"}),
         (0.3, "diaphragms", {"count": 2}),
         (0.5, "bars", {"standard_deck_steel": f"{rng.choice([3, 14])} in^2"}),
-        (0.3, "live_load", {"tandem_pair": True, "sidewalk_width": "6 ft"}),
+        (0.3, "live_load", {"tandem_pair": True, "sidewalk_width": "5 ft"}),
         (
             0.3,
             "live_load",

@@ -92,9 +92,6 @@ def test_the_gradients_are_those_of_table_3_12_3_1():
 def test_the_clauses_give_values_worked_from_their_equations():
     assert clauses.bent_strand_stresses(30) == near((96.49, 134.97))
     assert clauses.bent_strand_stresses(60)[0] == 150
-    assert clauses.hook_development(0.625, 60, 4, 1) == near(11.875)
-    assert clauses.hook_development(1.0, 40, 15, 1) == 8
-    assert clauses.hook_development(0.375, 60, 10, 1) == 6
     assert clauses.strain_ratio(3, 45) == near(1.10204, 1e-5)
     assert clauses.widest_spacing(30, 3, 45, 0.75) == near(9.880)
     assert clauses.crack_width(36, 29_000, 2, 6) == near(0.010384)

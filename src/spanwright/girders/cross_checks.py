@@ -1,5 +1,6 @@
 """Warnings for input that is improbable for this girder line. The bounds are judgment, not code limits."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from spanwright.errors import Key
@@ -42,6 +43,7 @@ def improbable_together(project: Project, line: GirderLine, found: Sequence[Span
         *_girder_moduli(project, found),
         *_distribution(project, line),
         *_supports(project, line),
+        *_future_loads(project, line),
     ]
     for index, table in enumerate(project.span):
         spans = line.spans if len(project.span) == 1 else line.spans[index : index + 1]
@@ -202,6 +204,15 @@ def _given_factors(key: Key, given: Distribution, ratios: tuple[float, float], l
         if value and usual[name] and not ratios[0] <= value / usual[name] <= ratios[1]:
             text = f"{value:g} is used, but the specification gives {usual[name]:.3f}. It is in lanes, not wheel lines."
             yield doubt((*key, name), text)
+
+
+def _future_loads(project: Project, line: GirderLine) -> Iterator[Note]:
+    for index, load in enumerate(project.dead_loads if line.spec.scope.modern_practice else ()):
+        if load.future is None and re.search(r"\b(future|fws)\b", load.name or "", re.IGNORECASE):
+            yield doubt(
+                ("dead_loads", index),
+                "is named as a future load, but counts as always there, even where it relieves. Write future = true.",
+            )
 
 
 def _supports(project: Project, line: GirderLine) -> Iterator[Note]:

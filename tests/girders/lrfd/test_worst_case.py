@@ -52,6 +52,14 @@ def test_a_future_overlay_never_relieves(future):
     assert (laid["effective_prestress"] == approx(bare["effective_prestress"])) is future
 
 
+def test_a_load_that_is_named_future_but_not_marked_draws_a_warning():
+    def warned(**flag):
+        result = run("envelopes", girders([80], dead_loads=[{"name": "Future overlay", "pressure": "25 psf", **flag}]))
+        return any("future = true" in text for text in result["warnings"])
+
+    assert warned() and not warned(future=True) and not warned(future=False)
+
+
 def test_a_future_overlay_leaves_the_haunch_as_it_is():
     loads = [{"pressure": "50 psf", "future": True}]
     bare, laid = (run("check", girders([80], dead_loads=each))["spans"][0]["camber"] for each in ([], loads))

@@ -49,11 +49,6 @@ def maturity(age: float) -> float:
     return min(age / (4.0 + 0.85 * age), 1.0)
 
 
-def hook_development(diameter: float, fy: float, fc: float, density: float) -> float:
-    """5.10.8.2.4a: a standard hook in tension, with no reduction for cover or ties."""
-    return max(38 * diameter * fy / 60 / (density * math.sqrt(fc)), 8 * diameter, 6.0)
-
-
 def strain_ratio(cover: float, depth: float) -> float:
     """Eq. 5.6.7-2: beta_s. `cover` is to the centre of the nearest steel."""
     return 1 + cover / (0.7 * (depth - cover))

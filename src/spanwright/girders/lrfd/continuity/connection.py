@@ -92,7 +92,7 @@ class Connection:
             self.most = min(len(_extendable(each.design.layout)) for each in pier.girders)
         else:
             self.each, self.modulus, self.strength = BAR_AREAS[detail.bar], BAR_MODULUS, fy
-            self.embedment = clauses.hook_development(BAR_DIAMETERS[detail.bar], fy, line.deck.fc, pier.density)
+            self.embedment = flexure.hook_development(BAR_DIAMETERS[detail.bar], fy, line.deck.fc, pier.density)
             usual = min(clauses.SERVICE_SHARE_OF_YIELD * fy, clauses.SERVICE_STEEL_STRESS)
             self.allowed = min(detail.steel_stress or usual, fy)
             self.most = len(self._places)
