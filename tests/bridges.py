@@ -108,7 +108,8 @@ def formula_faults(result):
                 value = eval(re.sub(r"\^", "**", term.formula), functions, known)
                 if not math.isclose(value, term.value, rel_tol=1e-6, abs_tol=1e-7):
                     yield record.name, term.symbol, term.formula, value, term.value
-            known[term.symbol] = term.value
+            if known.setdefault(term.symbol, term.value) != term.value:
+                yield record.name, term.symbol, "stands for two values"
 
 
 def lrfd_example(name, **tables):

@@ -153,7 +153,7 @@ def test_the_cracking_factor_is_one_when_the_tension_is_the_rupture_modulus(anal
     tension = analyse(HARPED, handling).tension
     cracking = analyse(replace(HARPED, rupture=tension.value), handling).cracking
     assert cracking.value == pytest.approx(1)
-    assert HARPED.x[cracking.station] == terms(cracking)["x"]
+    assert terms(cracking)["x_e"] == min(HARPED.x[cracking.station], HARPED.length - HARPED.x[cracking.station])
 
 
 def test_a_perfect_hanging_girder_has_masts_buckling_factor():

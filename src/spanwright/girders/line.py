@@ -232,7 +232,6 @@ class GirderLine:
 
     With `also_simple`, each load on the finished line is enveloped with its effect on simple spans.
     With `joined_under_wet_deck`, the bare girders are continuous for the deck's weight.
-    With `restrains_shrinkage`, the restraint moments that the deck's shrinkage causes are among the loads.
     """
 
     spec: Spec
@@ -253,7 +252,6 @@ class GirderLine:
     dead_loads: tuple[DeadLoad, ...]
     live_load: LiveLoad
     joined_under_wet_deck: bool = False
-    restrains_shrinkage: bool = False
 
     @property
     def continuous(self) -> bool:

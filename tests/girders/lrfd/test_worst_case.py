@@ -202,9 +202,8 @@ def test_top_tension_at_a_pier_is_reported_and_listed():
     assert any(text.startswith("Top tension in service near a pier") for text in result["not_checked"])
 
 
-def test_deck_shrinkage_does_not_relieve_a_pier_whose_restraint_is_left_out():
-    def at_pier(**tables):
-        return terms(named(run("check", girders([100, 100], **tables)), "Compression in service", span=1))
-
-    assert "f_SS" not in at_pier()
-    assert at_pier(restraint={"ninety_day_option": False})["f_SS"] > 0
+@pytest.mark.parametrize("ninety_days", [True, False])
+def test_deck_shrinkage_does_not_relieve_a_pier(ninety_days):
+    result = run("check", girders([100, 100], restraint={"ninety_day_option": ninety_days}))
+    assert "f_SS" not in terms(named(result, "Compression in service", span=1))
+    assert terms(named(result, "Bottom tension in service", span=1))["f_SS"] > 0

@@ -140,8 +140,8 @@ class TemporaryTension:
         high = self.reinforced.terms(density, symbol, strength)[-1]
         return [
             *given,
-            low._replace(symbol="f_1", meaning="limit without bars"),
-            high._replace(symbol="f_2", meaning="limit where bars carry the tension"),
+            low._replace(symbol="f_low", meaning="limit without bars"),
+            high._replace(symbol="f_high", meaning="limit where bars carry the tension"),
             term("f_top", self.peak[at], Kind.STRESS, "greatest tension at the top"),
             term("A_req", self.bars[at], Kind.AREA, "carries that tension at half its yield stress, 30 ksi at most"),
             term("A_s", top_steel, Kind.AREA, "top bars"),
@@ -151,7 +151,7 @@ class TemporaryTension:
                 self.allowed(top_steel)[at],
                 Kind.STRESS,
                 "allowable: the tension that the developed bars carry, between the two limits",
-                "min(max(f_top * k_b * A_s / A_req, f_1), f_2)",
+                "min(max(f_top * k_b * A_s / A_req, f_low), f_high)",
             ),
         ]
 

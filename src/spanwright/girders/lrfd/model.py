@@ -55,8 +55,6 @@ class Model:
                 self.options = self.options.without_rods()
             else:
                 self.line = replace(self.line, joined_under_wet_deck=True)
-        if self.options and self.options.restrains_deck_shrinkage:
-            self.line = replace(self.line, restrains_shrinkage=True)
         self.continuity: Continuity | None = None
         self.givens = given_spans(self.inputs, self.line, self.findings.warnings)
         self._demands: Demands | None = None

@@ -203,9 +203,8 @@ class Stages:
         return Stage(name, self._depth, self._first, force, tuple(acting), self._shrinkage_with(side), share)
 
     def _shrinkage_with(self, side: int) -> Array | None:
-        """Deck shrinkage relieves negative moment, but its restraint adds to it. Neither counts without the other."""
-        line = self._line
-        return None if side and line.continuous and not line.restrains_shrinkage else self._shrinkage
+        """Deck shrinkage would relieve negative moment, but not at first, and less as the deck's bars hold it back."""
+        return None if side and self._line.continuous else self._shrinkage
 
     def table(self) -> results.Stresses:
         """Under the greatest moment the top is Service I and the bottom Service III; under the least, Service I."""

@@ -89,14 +89,16 @@ def supported_girder(girder: HandledGirder, handling: Lifting | Hauling, station
         "w * (L_s^5 / 10 - a^2 * L_s^3 + 3 * a^4 * L_s + 1.2 * a^5) / (12 * E_c * I_y * L)",
     )
     x = add("x", by_section(girder.x), Kind.DISTANCE, "section from the girder's left end")
+    # Measured from the far end, the moment would be a small difference of large printed numbers.
+    nearer = add("x_e", np.minimum(x, length - x), Kind.DISTANCE, "section from the nearer end")
     add("P", by_section(girder.force), Kind.FORCE, "prestress")
     add("e", by_section(girder.eccentricity), Kind.DIMENSION, "prestress below the centroid")
     add(
         "M_g",
-        w / 2 * (length * (np.maximum(x - a, 0) + np.maximum(x - length + a, 0)) - x**2),
+        w / 2 * (length * np.maximum(nearer - a, 0) - nearer**2),
         Kind.MOMENT,
         "moment from the weight",
-        "w / 2 * (L * (max(x - a, 0) + max(x - L + a, 0)) - x^2)",
+        "w / 2 * (L * max(x_e - a, 0) - x_e^2)",
     )
     top, bottom = girder.top_width / 2, girder.bottom_width / 2
     heights, offsets = floats([[girder.depth, girder.depth, 0, 0], [top, -top, bottom, -bottom]]).reshape(2, 1, 4, 1)

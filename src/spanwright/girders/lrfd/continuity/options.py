@@ -72,11 +72,6 @@ class Options:
         """Whether the method lets steel restrain the concrete."""
         return self.bonded_steel and self.method in COUNTING_STEEL
 
-    @property
-    def restrains_deck_shrinkage(self) -> bool:
-        """Whether the checks have the restraint from the same deck shrinkage as is among the girders' stresses."""
-        return not self.ninety_days and self.deck_shrinkage is None and self.method in COUNTING_STEEL
-
     def without_rods(self) -> "Options":
         return replace(self, ages=replace(self.ages, rods=False))
 

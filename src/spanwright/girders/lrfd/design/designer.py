@@ -370,7 +370,7 @@ def _with_more_top_bars(search: Search, pick: Trials, failures: list[Check]) -> 
 
     def lacks_bars(check: Check) -> bool:
         values = {item.symbol: item.value for item in check.terms}
-        return "A_req" in values and values["f_top"] <= values["f_2"]
+        return "A_req" in values and values["f_top"] <= values["f_high"]
 
     if not failures or not all(map(lacks_bars, failures)) or pick["bars"][0] + 1 == len(search.space.top_steel):
         return None
