@@ -164,15 +164,32 @@ class Trials:
             pytest.exit(f"With nothing changed, these fail: {', '.join(failed)}", 2)
         gc.collect()
         gc.freeze()
-        recent: list[str] = []
         trials = [(index, value) for index, each in enumerate(self._board.literals) for value in each.changes]
+        self._try_all(self._try_all(trials))
+        return True
+
+    def _try_all(self, trials: list[tuple[int, float]]) -> list[tuple[int, float]]:
+        """Returns those to be tried again, by one more or one less: a count that is not whole only breaks the code."""
+        recent: list[str] = []
+        again = []
         for outcome in _in_forks((partial(self._try, *trial, recent) for trial in trials), self._jobs):
+            first = outcome.literal.value
+            if outcome.error == "TypeError" and isinstance(first, int) and isinstance(outcome.value, float):
+                again.append(
+                    (self._board.literals.index(outcome.literal), first + (1 if outcome.value > first else -1))
+                )
+                continue
             self.outcomes.append(outcome)
             if outcome.test:
                 recent[:] = [outcome.test, *(test for test in recent if test != outcome.test)][:3]
             if self._verbose or not outcome.test:
                 print(f"{outcome}\n    {outcome.literal.source}", flush=True)
-        return True
+        return again
+
+    def pytest_collectstart(self) -> None:
+        """Before each import of a test, since a change may have had its helpers imported again."""
+        if self._board.literals and self._board.literals[0].path.is_relative_to(PACKAGE):
+            vars(importlib.import_module("tests.bridges"))["formula_faults"] = lambda result: iter(())
 
     def _is_ours(self, cached: Any) -> bool:
         """Whether a cache could hold what was worked out from a number before it was changed."""
@@ -280,7 +297,6 @@ def _import_the_product(files: list[Path]) -> None:
         importlib.import_module(
             ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
         )
-    importlib.import_module("tests.bridges").formula_faults = lambda result: iter(())  # type: ignore[attr-defined]
 
 
 def main() -> int:

@@ -34,6 +34,16 @@ def test_an_exterior_girder_beside_one_lane_takes_the_lever_rule_alone():
     assert (result.moment, result.warnings) == (approx(1.2 * (18 + 12) / 36), ())
 
 
+@pytest.mark.parametrize(
+    ("girders", "arm", "shear"),
+    [(5, 4.7, 1.2 * 4.7 / 16), (5, 4.4, 0.36 + 8 / 25), (2, 4.1, 1.2 * 4.1 / 16), (2, 3.9, 0.6)],
+)
+def test_an_exterior_girder_with_under_half_of_the_usual_load_takes_it_all(girders, arm, shear):
+    """Our own floor: an interior girder's factor, or half a lane. One wheel is `arm` feet from the next girder."""
+    result = factors(exterior=True, girders=girders, roadway_width=12 * 12, curb=12 * (arm + 2 - 8))
+    assert result.shear == approx(shear)
+
+
 def test_the_lever_rule_goes_on_while_a_lane_adds_load():
     """Two girders 40 ft apart: wheels at 40, 34, 28, 22, 16 and 10 ft."""
     moment = factors(girders=2, spacing=40 * 12, roadway_width=44 * 12).calculations[0]

@@ -1,4 +1,4 @@
-"""Every LRFD check can fail; and those with no PGSuper figure are worked here by hand."""
+"""Every LRFD check can fail, and some closed forms. tests/limits has the expected value of each check."""
 
 import json
 import math
