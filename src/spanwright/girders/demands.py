@@ -18,7 +18,7 @@ ON_FINISHED_LINE = (Dead.LATE_DECK, Dead.COMPOSITE, Dead.WEARING_SURFACE)
 
 @dataclass(frozen=True)
 class Imposed:
-    """What restraint adds at each station, as (greatest, least): three moments, and the shear at strength.
+    """What restraint adds at each station, as (greatest, least): four moments, and the shear at strength.
 
     Where the girders are joined before the deck is cast, `casting` is what they have on that day, and `locked_in` is
     the part of the later moments that the bare girders took.
@@ -26,6 +26,7 @@ class Imposed:
 
     permanent: tuple[Array, ...]
     service: tuple[Array, ...]
+    service3: tuple[Array, ...]
     strength: tuple[Array, ...]
     shear: tuple[Array, ...]
     casting: tuple[Array, ...] = ()

@@ -158,12 +158,20 @@ class SpanTables:
             )
         return blocks
 
-    def _other_shear(self) -> list[Series]:
+    def _other_shear(self) -> list[Block]:
         """In a continuous span, the side in tension; and any lesser shear that is closer to its resistance."""
         sides = self._along("shear_strength.tension_side")
-        series: list[Series] = [("Tension", None, sides)] if sides and "top" in sides else []
-        other = {"Lesser Vu": "shear_strength.other_case.demand", "Its Vr": "shear_strength.other_case.capacity"}
-        return series + self._series(Kind.FORCE, other, keep_zeros=False)
+        series: list[Series] = [("Tension side", None, sides)] if sides and "top" in sides else []
+        other = {
+            "Lesser Vu": "shear_strength.other_case.demand",
+            "Its resistance": "shear_strength.other_case.capacity",
+        }
+        series += self._series(Kind.FORCE, other, keep_zeros=False)
+        return (
+            [self._table("tension side under the greatest shear, and any lesser shear that governs", series)]
+            if series
+            else []
+        )
 
     def strength(self) -> list[Block]:
         span = self._span
@@ -180,7 +188,6 @@ class SpanTables:
             shear = self._series(Kind.FORCE, {title: f"shear_strength.{name}" for title, name in forces.items()})
             for title, kind in (("dv", Kind.DIMENSION), ("beta", Kind.NUMBER), ("theta", Kind.ANGLE)):
                 shear += self._series(kind, {title: f"shear_strength.{title}"})
-            shear += self._other_shear()
             negative = self._series(
                 Kind.MOMENT,
                 {"Mu least": "negative_flexure.demand", "Negative provided": "negative_flexure.capacity"},
@@ -189,6 +196,7 @@ class SpanTables:
             blocks: list[Block] = [
                 self._table("flexure, factored", flexure + negative),
                 self._table("shear; near a support, that of the critical section", shear),
+                *self._other_shear(),
                 self._table("widest stirrup spacing, and interface shear", spacing),
             ]
         else:

@@ -36,7 +36,7 @@ class Moments:
     """Unfactored. `release` is with the girder on its ends, and pairs are (greatest, least).
 
     `composite` is for the losses, and leaves out future loads: their gain of prestress may never come.
-    `restraint` holds the pair that goes with permanent loads and the pair that goes with live load, if there is any.
+    `restraint` holds the pairs that go with permanent loads, Service I and Service III, if there is any.
     `casting` and `locked_in` are the restraint on the bare girder, as in `Imposed`.
     """
 
@@ -62,7 +62,7 @@ class Moments:
                 for side in (0, 1)
             ),
             {role: tuple(effect.value for effect in pair) for role, pair in demands.live_moments.items()},
-            (demands.imposed.permanent, demands.imposed.service) if demands.imposed else (),
+            (demands.imposed.permanent, demands.imposed.service, demands.imposed.service3) if demands.imposed else (),
             demands.imposed.casting if demands.imposed else (),
             demands.imposed.locked_in if demands.imposed else (),
         )

@@ -189,7 +189,9 @@ class Stages:
         superimposed = Load("M_C", "dead load on the composite section", moments.superimposed[side], composite, "_c")
         acting = [self._own, self._deck, superimposed]
         if moments.restraint:
-            restraint = moments.restraint[role is Role.DESIGN][side]
+            permanent, service1, service3 = moments.restraint
+            with_live_load = service1 if factor == 1 else service3
+            restraint = (with_live_load if role is Role.DESIGN else permanent)[side]
             if moments.locked_in:
                 early = moments.locked_in[side]
                 acting.append(self._on_bare("M_Rb", "restraint from before the deck; M_R is the rest", early))

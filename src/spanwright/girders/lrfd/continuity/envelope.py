@@ -52,32 +52,46 @@ class Envelope:
         span, supports = own.span, len(self.partial)
         slope = np.zeros((supports, 1))
         slope[span.number - 1 : span.number + 1, 0] = -1 / span.beam_length, 1 / span.beam_length
-        permanent, service, shear = [], [], []
+        permanent, shear = [], []
         for side in (0, 1):
-            creep, gradient, settlement = self.extremes(along(span, supports, span.on_beam), side)
+            creep, _, settlement = self.extremes(along(span, supports, span.on_beam), side)
             permanent.append(creep + settlement)
-            # The whole gradient with no live load is a case too, and it governs where live load is small.
-            live = own.live_moment[side].value
-            if other and own.line.also_simple:
-                live = other.live_moment[side].value
-            alone = np.where(gradient != 0, gradient - min(service3, 1.0) * live, 0.0)
-            worse = np.minimum if side else np.maximum
-            service.append(creep + settlement + worse(GRADIENT_WITH_LIVE_LOAD * gradient, alone))
             creep, _, settlement = self.extremes(slope, side)
             shear.append(creep + settlement + 0 * span.x)
+        # At strength the line is continuous even where a joint opens in service.
+        enveloped = other if own.line.also_simple else None
+        strength = self._beside_simple_span(permanent[0], own, enveloped, live_factor=1.0)
+        permanent[0] = self._beside_simple_span(permanent[0], own, other, live_factor=0.0)
+        imposed = Imposed(
+            permanent=tuple(permanent),
+            service=self._in_service(own, other, live_factor=1.0),
+            service3=self._in_service(own, other, live_factor=service3),
+            strength=(strength, permanent[1]),
+            shear=tuple(shear),
+        )
+        return self.before_deck._with_bare_girder(imposed, own) if self.before_deck else imposed
+
+    def _in_service(self, own: SpanDemands, other: SpanDemands | None, live_factor: float) -> tuple[Array, ...]:
+        continuous = other if other and own.line.also_simple else own
+        sides = []
+        for side, worse in enumerate((np.maximum, np.minimum)):
+            creep, gradient, settlement = self.extremes(along(own.span, len(self.partial), own.span.on_beam), side)
+            # The whole gradient with no live load is a case too, and it governs where live load is small.
+            alone = np.where(gradient != 0, gradient - live_factor * continuous.live_moment[side].value, 0.0)
+            sides.append(creep + settlement + worse(GRADIENT_WITH_LIVE_LOAD * gradient, alone))
+        return self._beside_simple_span(sides[0], own, other, live_factor), sides[1]
+
+    def _beside_simple_span(
+        self, restraint: Array, own: SpanDemands, other: SpanDemands | None, live_factor: float
+    ) -> Array:
+        """What to add to the span's own positive moment, so that it is the worse of restrained and simple."""
         if other and own.line.also_simple:
             dead, live = _excess(own, other)
-            permanent[0] = np.maximum(permanent[0] - dead, 0.0)
-            strength = np.maximum(permanent[0] - live, 0.0)
-            service[0] = np.maximum(service[0] - dead - min(service3, 1.0) * live, 0.0)
-        else:
-            strength = permanent[0]
-            if other and any(self.partial[span.number - 1 : span.number + 1]):
-                dead, live = _excess(other, own)
-                permanent[0] = np.maximum(permanent[0], dead)
-                service[0] = np.maximum(service[0], dead + max(service3, 1.0) * live)
-        imposed = Imposed(tuple(permanent), tuple(service), (strength, permanent[1]), tuple(shear))
-        return self.before_deck._with_bare_girder(imposed, own) if self.before_deck else imposed
+            return np.maximum(restraint - dead - live_factor * live, 0.0)
+        if other and any(self.partial[own.span.number - 1 : own.span.number + 1]):
+            dead, live = _excess(other, own)
+            return np.maximum(restraint, dead + live_factor * live)
+        return restraint
 
     def _with_bare_girder(self, imposed: Imposed, own: SpanDemands) -> Imposed:
         """The wet deck shades the girder, so the gradient counts in place of the deck's weight, where it is more."""
