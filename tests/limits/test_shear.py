@@ -246,7 +246,7 @@ def test_under_negative_moment_the_strain_counts_the_deck_steel_and_the_harped_s
 def test_the_shear_that_can_act_with_a_negative_moment():
     """At 0.7 L, the live moment can rise from its least at the pier only to what cancels the permanent moment.
 
-    That rise over the 24 ft between them bounds the live shear. Fewer lanes for shear than for moment do not lower it.
+    That rise over the 24 ft between them bounds the live shear. That holds lane by lane, so it is scaled by 1.1 / 1.2.
     """
     result = continuous(
         span={"stirrup_zones": [{"spacing": "12 in"}]},
@@ -256,7 +256,7 @@ def test_the_shear_that_can_act_with_a_negative_moment():
     table, x = result["spans"][0]["tenth_points"], 0.7 * g.SPAN
     moment = 0.90 * g.moment(g.GIRDER + g.DECK, x) + (0.90 * g.RAIL + 0.65 * g.OVERLAY) * x * (3 * g.SPAN / 8 - x / 2)
     dead = 1.25 * (g.GIRDER + g.DECK) * (x - g.SPAN / 2) + (1.25 * g.RAIL + 1.5 * g.OVERLAY) * (x - 3 * g.SPAN / 8)
-    live = (-1.75 * 12 * table["moment"]["live_min"][10] - moment) / (g.SPAN - x)
+    live = 1.1 / 1.2 * (-1.75 * 12 * table["moment"]["live_min"][10] - moment) / (g.SPAN - x)
     assert table["shear_strength"]["other_case"]["demand"][7] == approx(dead + live)
 
 

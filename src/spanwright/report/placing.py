@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.girders.layout import Layout, Row
 from spanwright.girders.line import GirderLine
-from spanwright.girders.lrfd.long_bars import DEVELOPED, END_COVER, FACE_TO_CENTER, HOOKED, LONG_BAR
+from spanwright.girders.lrfd.long_bars import BOTTOM_HEIGHT, COVER, DEVELOPED, HOOKED, LONG_BAR, top_height
 from spanwright.girders.results import SpanResult, Strands, Zone
 from spanwright.materials.steel import BAR_DIAMETERS, bars_in
 from spanwright.sections.grid import StrandGrid
@@ -91,8 +91,8 @@ def long_bars(line: GirderLine, span: SpanResult) -> Iterator[LongBars]:
         return
     girder_length = line.spans[span.number - 1].girder_length
     for face, area, anchorage, length, y in (
-        ("top", bars.top_steel, bars.top_steel_anchorage, None, line.shape.depth - FACE_TO_CENTER),
-        ("bottom", bars.bottom_steel, bars.bottom_steel_anchorage, bars.bottom_steel_length, FACE_TO_CENTER),
+        ("top", bars.top_steel, bars.top_steel_anchorage, None, top_height(line)),
+        ("bottom", bars.bottom_steel, bars.bottom_steel_anchorage, bars.bottom_steel_length, BOTTOM_HEIGHT),
     ):
         if area and anchorage:
             reach = min(length or np.inf, girder_length / 2)
@@ -104,15 +104,15 @@ def long_bars(line: GirderLine, span: SpanResult) -> Iterator[LongBars]:
 def _bar_end(anchorage: str, y: float, upward: bool) -> list[tuple[float, float]]:
     """At the girder's left end: a hook that turns into the girder, a head, or nothing."""
     if anchorage == HOOKED:
-        x, rise = END_COVER + _HOOK_RADIUS, _HOOK_RADIUS if upward else -_HOOK_RADIUS
+        x, rise = COVER + _HOOK_RADIUS, _HOOK_RADIUS if upward else -_HOOK_RADIUS
         angles = np.linspace(0, np.pi, 9)
         bend = zip(
             (x - _HOOK_RADIUS * np.sin(angles)).tolist(), (y + rise * (1 + np.cos(angles))).tolist(), strict=True
         )
         return [(x + _HOOK_TAIL, y + 2 * rise), *bend]
     if anchorage == DEVELOPED:
-        return [(END_COVER, y + _HEAD), (END_COVER, y - _HEAD), (END_COVER, y)]
-    return [(END_COVER, y)]
+        return [(COVER, y + _HEAD), (COVER, y - _HEAD), (COVER, y)]
+    return [(COVER, y)]
 
 
 def stirrups_in(zone: Zone) -> list[float]:

@@ -166,6 +166,11 @@ def _note_declared_steel(girder: LrfdGirder, findings: Findings) -> None:
             )
             findings.warnings.append(note(text, span=girder.span.number, face=face))
             findings.not_checked.append(f"The anchorage of {face} bars that are declared developed")
+    if details.top_steel:
+        findings.not_checked.append(
+            "The top bars' cover (5.9.2.3.1b): they are taken at the minimum cover, and count even where the tension "
+            "at the top is shallower than that"
+        )
     if details.deck_steel:
         findings.not_checked.append("Development of deck_steel: its areas are taken as developed at each tenth point")
     if details.stirrups or details.splitting_steel or details.tie_steel:

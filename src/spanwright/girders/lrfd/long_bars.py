@@ -14,12 +14,18 @@ from spanwright.specs.records import Term, term
 from spanwright.units import Kind
 
 LONG_BAR = "#5"
-# The bars start this far inside the girder's end, and lie this far inside its top or bottom.
-END_COVER, FACE_TO_CENTER = 1.5, 3.0
+# The clear cover on the bars at the girder's end, and on the top bars at its top.
+COVER = 1.5
+# The bottom bars lie between the two lowest rows of strands.
+BOTTOM_HEIGHT = 3.0
 # At the girder's end a bar is straight, has a standard hook, or is declared developed by some other anchorage.
 STRAIGHT, HOOKED, DEVELOPED = "straight", "hooked", "developed"
 
 _DIAMETER = BAR_DIAMETERS[LONG_BAR]
+
+
+def top_height(line: GirderLine) -> float:
+    return line.shape.depth - COVER - _DIAMETER / 2
 
 
 @dataclass(frozen=True)
@@ -34,11 +40,11 @@ class Development:
 
     @classmethod
     def at_top(cls, line: GirderLine, rules: Rules, anchorage: str, strength: Values) -> "Development":
-        return cls(line, rules, anchorage, line.shape.depth - FACE_TO_CENTER, strength)
+        return cls(line, rules, anchorage, top_height(line), strength)
 
     @classmethod
     def at_bottom(cls, line: GirderLine, rules: Rules, anchorage: str, strength: Values) -> "Development":
-        return cls(line, rules, anchorage, FACE_TO_CENTER, strength)
+        return cls(line, rules, anchorage, BOTTOM_HEIGHT, strength)
 
     @property
     def _density(self) -> float:
@@ -57,7 +63,7 @@ class Development:
 
     def share(self, from_end: Values) -> Array:
         """How much of the bars' strength is developed at a distance from the girder's end."""
-        embedded = floats(from_end) - END_COVER
+        embedded = floats(from_end) - COVER
         if self.anchorage == DEVELOPED:
             return np.ones_like(embedded)
         length = np.where(self._hook_holds(embedded), self.hooked, self.straight)
@@ -71,7 +77,7 @@ class Development:
         share = self.share(from_end)
         if self.anchorage == DEVELOPED:
             return [term("k_b", share, Kind.NUMBER, "the file declares the bars developed at the girder's end")]
-        embedded = max(from_end - END_COVER, 0.0)
+        embedded = max(from_end - COVER, 0.0)
         length, bar = (self.hooked, "hooked") if self._hook_holds(floats(embedded)) else (self.straight, "straight")
         return [
             term("l_e", embedded, Kind.DIMENSION, "their embedment, from the cover at the girder's end"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanwright.girders.lrfd.ends import bearing_ends
 from spanwright.girders.lrfd.flexure import Hogging, Sagging
-from spanwright.girders.lrfd.long_bars import FACE_TO_CENTER
+from spanwright.girders.lrfd.long_bars import BOTTOM_HEIGHT
 from spanwright.girders.lrfd.shear import AT_CRITICAL_SECTION, Shear, worst_case
 from spanwright.girders.lrfd.shear_case import ShearCase
 from spanwright.girders.lrfd.tension_side import in_bottom_half
@@ -145,7 +145,7 @@ class _AtBearing:
         crossing = edge + girder.row_heights[:, [end]] * case.cot[at]
         stress = girder.developed_stress(crossing, floats([girder.effective_stress[at]]))
         self.strands = float((girder.row_areas * stress * in_bottom_half(girder)[:, [end]]).sum())
-        self.bars_crossed_at = float(edge + FACE_TO_CENTER * case.cot[at])
+        self.bars_crossed_at = float(edge + BOTTOM_HEIGHT * case.cot[at])
         self.tension = float(_from_shear(case, case.phi[end])[at])
 
     def check(self) -> Check:

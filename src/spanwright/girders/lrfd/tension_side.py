@@ -100,11 +100,14 @@ class ShearWithNegativeMoment:
     def __init__(self, girder: LrfdGirder, shear: Factored, side: int, moment: Factored) -> None:
         span = girder.span
         bearing = int(span.tenths[-side])
-        self._shear, self._factor = shear, _shear_over_moment_distribution(girder)
+        self._shear = shear
+        least, self._factor = _shear_over_moment_distribution(girder)
         self._at_bearing = float(moment.live_part[bearing])
         self._permanent = moment.value - moment.live_part
         self._distance = np.abs(span.x - span.x[bearing])
-        most = divide(self._factor * (self._at_bearing + self._permanent), self._distance, np.inf)
+        self._permanent_factor = np.where(self._permanent > 0, self._factor, least)
+        rise = self._factor * self._at_bearing + self._permanent_factor * self._permanent
+        most = divide(rise, self._distance, np.inf)
         self._lost = np.where(moment.value > NO_MOMENT, shear.live_part - np.clip(most, 0.0, shear.live_part), 0.0)
         self.value = shear.value - self._lost
 
@@ -120,20 +123,25 @@ class ShearWithNegativeMoment:
                 "M_p", self._permanent[station], Kind.MOMENT, "factored permanent moment here; negative counts as plus"
             ),
             term("a", self._distance[station], Kind.DISTANCE, "to that bearing"),
-            term("r", self._factor, Kind.NUMBER, "distribution factor for shear over that for moment, 1 at least"),
+            term("r_b", self._factor, Kind.NUMBER, "greatest ratio of the distribution factors, shear over moment"),
+            term("r_p", self._permanent_factor[station], Kind.NUMBER, "the same; the least ratio, where M_p deducts"),
             term(
                 "V_u",
                 self.value[station],
                 Kind.FORCE,
                 "the most that can act with a negative moment, by statics",
-                "V_e - gamma_LL * V_LL + max(r * (M_b + M_p) / a, 0)",
+                "V_e - gamma_LL * V_LL + max((r_b * M_b + r_p * M_p) / a, 0)",
             ),
         ]
 
 
-def _shear_over_moment_distribution(girder: LrfdGirder) -> float:
+def _shear_over_moment_distribution(girder: LrfdGirder) -> tuple[float, float]:
+    """The least and the greatest ratio, of any live load on the span or over its piers."""
     live, span = girder.line.live_load, girder.span
-    at_piers = live.pier_lanes[max(span.number - 2, 0) : span.number]
-    for_moment = min(lanes.moment for lanes in (span.lanes, *at_piers))
-    ratios = [(case.lanes[1] or span.lanes.shear) / (case.lanes[0] or for_moment) for case in live.cases]
-    return max([1.0, *ratios])
+    for_moment = [lanes.moment for lanes in (span.lanes, *live.pier_lanes[max(span.number - 2, 0) : span.number])]
+    ratios = [
+        (case.lanes[1] or span.lanes.shear) / (case.lanes[0] or each) for case in live.cases for each in for_moment
+    ]
+    if live.uniform or not ratios:
+        ratios.append(1.0)
+    return min(ratios), max(ratios)

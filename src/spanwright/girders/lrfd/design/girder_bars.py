@@ -10,7 +10,7 @@ import numpy as np
 from spanwright.girders.lrfd import ends
 from spanwright.girders.lrfd.flexure import Sagging
 from spanwright.girders.lrfd.girder import LrfdGirder
-from spanwright.girders.lrfd.long_bars import DEVELOPED, FACE_TO_CENTER, HOOKED, LONG_BAR, STRAIGHT
+from spanwright.girders.lrfd.long_bars import DEVELOPED, HOOKED, LONG_BAR, STRAIGHT
 from spanwright.girders.lrfd.longitudinal import BottomNeed, bottom_steel_needed
 from spanwright.girders.lrfd.shear import Shear
 from spanwright.girders.search.prices import Tariff
@@ -26,6 +26,7 @@ _HOOP = "#3"
 _ONE_BAR = BAR_AREAS[LONG_BAR]
 # Bottom bars lie between the strands, in one layer if they are straight and in up to two if they are hooked.
 _BAR_SPACING, _MOST_STRAIGHT_BARS, _LAYERS = 2.0, 4, 2
+_SIDE_TO_CENTER = 3.0
 _MOST_AREA = 500.0
 
 
@@ -91,7 +92,7 @@ def added_bars(shear: Shear, sagging: Sagging, margin: float, given: SpanTable) 
 def _bottom_bars(girder: LrfdGirder, need: BottomNeed, margin: float, given_anchorage: str | None) -> dict[str, Any]:
     """Straight bars where a few will do; else hooked ones; and where not even those fit, anchored ones."""
     development = girder.details.bottom.development
-    in_a_layer = (girder.line.shape.outline.bottom_width - 2 * FACE_TO_CENTER) // _BAR_SPACING + 1
+    in_a_layer = (girder.line.shape.outline.bottom_width - 2 * _SIDE_TO_CENTER) // _BAR_SPACING + 1
     room = {STRAIGHT: min(_MOST_STRAIGHT_BARS, in_a_layer), HOOKED: _LAYERS * in_a_layer, DEVELOPED: math.inf}
     for anchorage in [given_anchorage] if given_anchorage else room:
         developed = replace(development, anchorage=anchorage).share(need.from_end)
