@@ -7,7 +7,7 @@ from spanwright.errors import Key
 from spanwright.girders.line import GirderLine
 from spanwright.girders.resolve import girder_stiffness
 from spanwright.girders.results import SpanResult
-from spanwright.materials.steel import usual_strand_area
+from spanwright.materials.steel import BAR_DIAMETERS, usual_strand_area
 from spanwright.project.plausible.related import doubt, modulus_against_strength
 from spanwright.project.schema import Project
 from spanwright.project.tables.given import SpanTable
@@ -28,6 +28,11 @@ _LEAST_JACKING = 0.6
 _MOST_JACKING_LOW_RELAXATION = 0.805
 _MOST_JACKING_STRESS_RELIEVED = 0.755
 _NEAREST_HOLD_DOWN = 0.2
+_DIAPHRAGM_PAST_BEARING = 2 * FOOT
+# Bars take up no more than these shares of a flange's area, and of the web's width.
+_MOST_FLANGE_STEEL = 0.05
+_MOST_WEB_STEEL = 0.4
+_FLANGE_THICKNESS = 7.0
 # A given distribution factor over the specification's. Twice is a count of wheel lines; a permit has one lane.
 _DISTRIBUTION_RATIO = (0.8, 1.7)
 _VEHICLE_DISTRIBUTION_RATIO = (0.5, 1.7)
@@ -43,6 +48,7 @@ def improbable_together(project: Project, line: GirderLine, found: Sequence[Span
         *_girder_moduli(project, found),
         *_distribution(project, line),
         *_supports(project, line),
+        *_stirrups(project, line),
         *_future_loads(project, line),
     ]
     for index, table in enumerate(project.span):
@@ -206,6 +212,13 @@ def _given_factors(key: Key, given: Distribution, ratios: tuple[float, float], l
             yield doubt((*key, name), text)
 
 
+def _stirrups(project: Project, line: GirderLine) -> Iterator[Note]:
+    bar, legs = project.stirrups.bar or line.spec.defaults.stirrup_bar, project.stirrups.legs or 2
+    if legs * BAR_DIAMETERS[bar] > _MOST_WEB_STEEL * line.shape.outline.web_width:
+        text = "{legs} legs of {bar} would hardly fit a web of {web}."
+        yield doubt(("stirrups",), text, legs=legs, bar=bar, web=_inches(line.shape.outline.web_width))
+
+
 def _future_loads(project: Project, line: GirderLine) -> Iterator[Note]:
     for index, load in enumerate(project.dead_loads if line.spec.scope.modern_practice else ()):
         if load.future is None and re.search(r"\b(future|fws)\b", load.name or "", re.IGNORECASE):
@@ -220,10 +233,16 @@ def _supports(project: Project, line: GirderLine) -> Iterator[Note]:
     if (bridge.bearing_across or 0.0) > outline.bottom_width + _ROUNDING and not other_form(outline):
         text = "It is wider than the bottom flange, {flange}. Give the width that the girder bears on."
         yield doubt(("bridge", "bearing_across"), text, flange=_inches(outline.bottom_width))
-    projection = project.girder.end_projection
-    if projection and (bridge.bearing_width or 0.0) / 2 > projection + _ROUNDING:
+    projection = project.girder.end_projection or 0.0
+    if (bridge.bearing_width or 0.0) / 2 > projection + _ROUNDING:
         text = "The bearing reaches past the girder's end. Give its length along the girder, and check end_projection."
         yield doubt(("bridge", "bearing_width"), text)
+    if (
+        line.continuous
+        and (bridge.diaphragm_width or 0.0) / 2 > (bridge.bearing_offset or 0.0) + _DIAPHRAGM_PAST_BEARING
+    ):
+        text = "{width} reaches far past the bearings. Give its thickness along the girders, and check bearing_offset."
+        yield doubt(("bridge", "diaphragm_width"), text, width=_inches(bridge.diaphragm_width or 0.0))
     hold_down = project.strand.hold_down_from_end
     if hold_down and hold_down < _NEAREST_HOLD_DOWN * min(bridge.spans):
         text = "{distance} is very near the end. Measure it from the girder's end, and not from midspan."
@@ -246,6 +265,14 @@ def _given_span(table: SpanTable, key: Key, line: GirderLine, girder_length: flo
         if reach > girder_length / 2 + FOOT:
             text = "Their lengths add up to {reach}, which is past midspan. Give each zone's own length."
             yield doubt((*key, name), text, reach=_feet(reach))
+    outline = line.shape.outline
+    for name, area, width in (
+        ("bottom_steel", table.bottom_steel, outline.bottom_width),
+        ("top_steel", table.top_steel, outline.top_width),
+    ):
+        if (area or 0.0) > _MOST_FLANGE_STEEL * _FLANGE_THICKNESS * width:
+            text = "{steel} would hardly fit a flange {width} wide."
+            yield doubt((*key, name), text, steel=Quantity(area or 0.0, Kind.AREA), width=_inches(width))
     slab = line.deck.share * line.deck.thickness
     if (steel := max(table.deck_steel or (0.0,))) > _MOST_DECK_STEEL * slab:
         text = "{steel} is {share} of the deck over this girder. Give the steel over one girder."

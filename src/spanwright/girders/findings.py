@@ -62,6 +62,9 @@ class Findings:
             inputs.record("criteria.file", project.criteria.file)
         if command == "envelopes":
             self.not_checked.append("Everything: `envelopes` gives loads only")
+        elif project.bridge.line != "all" and line.across.girders > 2:
+            other = "interior girders" if line.across.exterior else "exterior girders"
+            self.not_checked.append(f'The {other}, which may need more: bridge.line = "all" checks every girder')
         piers = self.piers or [summaries.pier(line, number + 1) for number in range(len(line.live_load.pier_lanes))]
         doubts = [*improbable(project), *improbable_together(project, line, self.spans)]
         return results.Result(

@@ -145,6 +145,11 @@ def resolve_live_load(
         uniform += width * pressure * _edge_share(across, inputs.take("live_load.sidewalk_girders", _OUTER_GIRDERS))
     if not cases and not uniform:
         warnings.append(note("No live load acts on this bridge."))
+    elif not uniform and all(case.role is not Role.DESIGN for case in cases):
+        text = (
+            "live_load.model: no live load acts in service or under Strength I. A permit acts under Strength II alone."
+        )
+        warnings.append(note(text))
     return LiveLoad(model, tuple(cases), uniform, impact, pier_lanes)
 
 

@@ -227,7 +227,11 @@ def resolve_deck(inputs: Inputs, spec: Spec, shape: Shape, share: float) -> Deck
     if sacrificial > thickness - 1:
         raise InputError("leaves no structural deck. It is a part of deck.thickness.", ("deck", "sacrificial"))
     haunch = inputs.take("deck.haunch", 0.0, Kind.DIMENSION)
-    raised = haunch * inputs.take("deck.haunch_in_section", False)
+    raised = 0.0
+    if inputs.take("deck.haunch_in_section", False):
+        raised = inputs.take("deck.haunch_at_midspan", haunch, Kind.DIMENSION)
+    if inputs.project.deck.haunch is not None and raised > haunch + 1e-6:
+        raise InputError("is more than deck.haunch, which is weighed.", ("deck", "haunch_at_midspan"))
     width = inputs.take("deck.effective_width", share, Kind.DIMENSION)
     if width > share * (1 + 1e-6):
         raise InputError("is wider than this girder's share of the deck.", ("deck", "effective_width"))

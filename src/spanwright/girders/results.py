@@ -362,6 +362,8 @@ class Reinforcement:
     truck_support: Annotated[float | None, Kind.DISTANCE]
     bottom_steel_anchorage: str | None = None
     top_steel_anchorage: str | None = None
+    bottom_steel_bar: str | None = None
+    top_steel_bar: str | None = None
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def project_text(result: Result, destination: Path) -> str:
 def _completed_text(project: Project, completed: Project, system: System, destination: Path) -> str:
     tables = {name: [_entry(table) for table in getattr(completed, name)] for name in ("span", "pier")}
     chosen: dict[str, dict[str, Any]] = {
-        "deck": {"haunch": completed.deck.haunch},
+        "deck": {"haunch": completed.deck.haunch, "haunch_at_midspan": completed.deck.haunch_at_midspan},
         "stirrups": {"bar": completed.stirrups.bar},
     }
     values = {

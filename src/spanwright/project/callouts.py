@@ -10,7 +10,7 @@ from typing import Any
 
 from spanwright.errors import InputError, Key, key_text
 from spanwright.materials.steel import BAR_AREAS
-from spanwright.project.tables.values import bar_size
+from spanwright.project.tables.values import bar_size, called_out_size
 from spanwright.units import Kind, parse_quantity
 
 Data = dict[str, Any]
@@ -43,12 +43,18 @@ def spelled_out(data: Data) -> Data:
                 span[name] = _zones(span[name], (*key, name), bars)
         if "stirrup_spacing" in span:
             span["stirrup_spacing"] = _quarters(span["stirrup_spacing"], (*key, "stirrup_spacing"), bars)
+        for name in ("top_steel", "bottom_steel"):
+            _keep_size(span.get(name), (*key, name), span, (*key, f"{name}_bar"))
         if isinstance(span.get("confinement"), str):
             span["confinement"] = _confinement(span["confinement"], (*key, "confinement"))
         if isinstance(span.get("deck_steel"), list):
             steel = enumerate(span["deck_steel"])
             span["deck_steel"] = [_deck_steel(each, (*key, "deck_steel", at), data) for at, each in steel]
     _stirrups(data, bars)
+    for index, pier in enumerate(_tables(data.get("pier"))):
+        key, table = ("pier", index, "connection_steel"), data.get("bars", {})
+        if isinstance(table, dict) and _keep_size(pier.get("connection_steel"), key, table, ("bars", "connection_bar")):
+            data["bars"] = table
     for table in _tables(data.get("bars")):
         if "standard_deck_steel" in table:
             key = ("bars", "standard_deck_steel")
@@ -71,6 +77,20 @@ def _blamed_on(key: Key) -> Iterator[None]:
         yield
     except ValueError as error:
         raise InputError(str(error), key) from None
+
+
+def _keep_size(bars: object, key: Key, table: Data, size_key: Key) -> bool:
+    """Bars such as 4-#8 become an area, but they develop by their size. Puts that in `table`, if there is one."""
+    name = str(size_key[-1])
+    with _blamed_on(key):
+        size = called_out_size(bars)
+    if size is None:
+        return False
+    with _blamed_on(size_key):
+        given = bar_size(table.setdefault(name, size))
+    if given != size:
+        raise InputError(f"names {size} bars, but {key_text(size_key)} is {given}. Give one size.", key)
+    return True
 
 
 def _read(text: str, key: Key) -> _Callout:

@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from spanwright.girders.lrfd.long_bars import LONG_BAR
 from spanwright.girders.results import PierResult, Result, SpanResult
 from spanwright.report.figures import _BLUE, _CONCRETE, _DECK, _GREY, _ORANGE, _WIDTH, _svg
 from spanwright.report.numbers import Numbers
@@ -67,7 +66,7 @@ def _long_bars(axes: Axes, result: Result, span: SpanResult, length: float) -> N
         for path in bars.paths:
             x, y = np.transpose(path)
             axes.plot(x, y * _GIRDER / result.line.shape.depth, color=_GREEN, lw=1.2)
-        label = f"{bars.number} {LONG_BAR} {bars.face}, {bars.anchorage}"
+        label = f"{bars.number} {bars.bar.size} {bars.face}, {bars.bar.anchorage}"
         x, align = (0.98 * length, "right") if bars.face == "top" else (0.02 * length, "left")
         box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         axes.text(x, _GIRDER / 2, label, ha=align, va="center", fontsize=7.5, color=_GREEN, bbox=box)

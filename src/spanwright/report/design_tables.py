@@ -50,9 +50,14 @@ def reinforcement(result: Result, numbers: Numbers) -> list[Block]:
     if not spans:
         return []
 
-    def column(title: str, name: str, kind: Kind | None) -> Series:
+    def column(title: str, name: str, kind: Kind) -> Series:
         values = [getattr(bars, name) or None for _, bars in spans]
         return title, kind, values if any(values) else None
+
+    def kinds(title: str, name: str) -> Series:
+        pairs = [(getattr(bars, f"{name}_bar"), getattr(bars, f"{name}_anchorage")) for _, bars in spans]
+        values = [f"{size} {anchorage}" if size else None for size, anchorage in pairs]
+        return title, None, values if any(values) else None
 
     hoops = [_hoops(bars, numbers) for _, bars in spans]
     blocks: list[Block] = [
@@ -61,9 +66,9 @@ def reinforcement(result: Result, numbers: Numbers) -> list[Block]:
             [
                 ("Span", Kind.COUNT, [number for number, _ in spans]),
                 column("Top", "top_steel", Kind.AREA),
-                column("Top ends", "top_steel_anchorage", None),
+                kinds("Top bars", "top_steel"),
                 column("Bottom", "bottom_steel", Kind.AREA),
-                column("Bottom ends", "bottom_steel_anchorage", None),
+                kinds("Bottom bars", "bottom_steel"),
                 column("Bottom, from each end", "bottom_steel_length", Kind.DISTANCE),
                 column("Splitting", "splitting_steel", Kind.AREA),
                 column("Tie", "tie_steel", Kind.AREA),

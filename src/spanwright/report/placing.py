@@ -8,17 +8,17 @@ import numpy as np
 
 from spanwright.girders.layout import Layout, Row
 from spanwright.girders.line import GirderLine
-from spanwright.girders.lrfd.long_bars import BOTTOM_HEIGHT, COVER, DEVELOPED, HOOKED, LONG_BAR, top_height
+from spanwright.girders.lrfd.long_bars import BOTTOM_HEIGHT, COVER, DEVELOPED, HOOKED, LongBar, top_height
 from spanwright.girders.results import SpanResult, Strands, Zone
-from spanwright.materials.steel import BAR_DIAMETERS, bars_in
+from spanwright.materials.steel import bars_in
 from spanwright.sections.grid import StrandGrid
 
 LONG_BARS_NOTE = (
-    f"Top and bottom bars are developed as {LONG_BAR} bars, from the cover at the girder's end. Hooked bars end there "
+    "Top and bottom bars are developed from the cover at the girder's end. Hooked bars end there "
     "in a standard 180 degree hook. Developed ones need an anchorage for their full yield, which is not designed."
 )
 # 5.10.2: a standard hook bends around six diameters, and runs back four.
-_HOOK_RADIUS, _HOOK_TAIL = 3.5 * BAR_DIAMETERS[LONG_BAR], 4 * BAR_DIAMETERS[LONG_BAR]
+_HOOK_RADIUS, _HOOK_TAIL = 3.5, 4.0
 _HEAD = 1.5
 
 
@@ -27,7 +27,7 @@ class LongBars(NamedTuple):
 
     face: str
     number: int
-    anchorage: str
+    bar: LongBar
     length: float | None
     paths: list[list[tuple[float, float]]]
 
@@ -90,29 +90,28 @@ def long_bars(line: GirderLine, span: SpanResult) -> Iterator[LongBars]:
     if not (bars := span.reinforcement):
         return
     girder_length = line.spans[span.number - 1].girder_length
-    for face, area, anchorage, length, y in (
-        ("top", bars.top_steel, bars.top_steel_anchorage, None, top_height(line)),
-        ("bottom", bars.bottom_steel, bars.bottom_steel_anchorage, bars.bottom_steel_length, BOTTOM_HEIGHT),
-    ):
-        if area and anchorage:
-            reach = min(length or np.inf, girder_length / 2)
-            left = [*_bar_end(anchorage, y, upward=face == "bottom"), (reach, y)]
-            right = [(girder_length - x, height) for x, height in left]
-            yield LongBars(face, bars_in(area, LONG_BAR), anchorage, length, [left, right])
+    if bars.top_steel_bar and bars.top_steel_anchorage:
+        bar = LongBar(bars.top_steel_bar, bars.top_steel_anchorage)
+        paths = _paths(bar, top_height(line, bar), -1, girder_length / 2, girder_length)
+        yield LongBars("top", bars_in(bars.top_steel, bar.size), bar, None, paths)
+    if bars.bottom_steel_bar and bars.bottom_steel_anchorage:
+        bar, length = LongBar(bars.bottom_steel_bar, bars.bottom_steel_anchorage), bars.bottom_steel_length
+        paths = _paths(bar, BOTTOM_HEIGHT, 1, min(length or np.inf, girder_length / 2), girder_length)
+        yield LongBars("bottom", bars_in(bars.bottom_steel, bar.size), bar, length, paths)
 
 
-def _bar_end(anchorage: str, y: float, upward: bool) -> list[tuple[float, float]]:
-    """At the girder's left end: a hook that turns into the girder, a head, or nothing."""
-    if anchorage == HOOKED:
-        x, rise = COVER + _HOOK_RADIUS, _HOOK_RADIUS if upward else -_HOOK_RADIUS
-        angles = np.linspace(0, np.pi, 9)
-        bend = zip(
-            (x - _HOOK_RADIUS * np.sin(angles)).tolist(), (y + rise * (1 + np.cos(angles))).tolist(), strict=True
-        )
-        return [(x + _HOOK_TAIL, y + 2 * rise), *bend]
-    if anchorage == DEVELOPED:
-        return [(COVER, y + _HEAD), (COVER, y - _HEAD), (COVER, y)]
-    return [(COVER, y)]
+def _paths(bar: LongBar, y: float, inward: int, reach: float, girder_length: float) -> list[list[tuple[float, float]]]:
+    """From each girder end. A hook turns up if `inward` is 1, and down if it is -1."""
+    end = [(COVER, y)]
+    if bar.anchorage == HOOKED:
+        radius, angles = _HOOK_RADIUS * bar.diameter, np.linspace(0, np.pi, 9)
+        along, heights = COVER + radius * (1 - np.sin(angles)), y + inward * radius * (1 + np.cos(angles))
+        end = list(zip(along.tolist(), heights.tolist(), strict=True))
+        end.insert(0, (end[0][0] + _HOOK_TAIL * bar.diameter, end[0][1]))
+    elif bar.anchorage == DEVELOPED:
+        end = [(COVER, y + _HEAD), (COVER, y - _HEAD), (COVER, y)]
+    left = [*end, (reach, y)]
+    return [left, [(girder_length - x, height) for x, height in left]]
 
 
 def stirrups_in(zone: Zone) -> list[float]:

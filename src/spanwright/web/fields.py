@@ -27,6 +27,8 @@ _LABELS = {
     "bottom_steel_length": "Bottom bar length",
     "bottom_steel_anchorage": "Bottom bar anchorage",
     "top_steel": "Top bars",
+    "bottom_steel_bar": "Bottom bar size",
+    "top_steel_bar": "Top bar size",
     "top_steel_anchorage": "Top bar anchorage",
     "lift_point": "Lifting loop",
     "truck_support": "Bunk point",

@@ -44,7 +44,9 @@ class Change(Message):
     index: Index = 0
     value: Typed = ""
     # With "open-design": values that were fixed with the design, and are opened with it if they are unchanged.
-    fixed: Annotated[dict[Literal["deck.haunch", "stirrups.bar"], Typed], Field(default_factory=dict)]
+    fixed: Annotated[
+        dict[Literal["deck.haunch", "deck.haunch_at_midspan", "stirrups.bar"], Typed], Field(default_factory=dict)
+    ]
 
 
 class Edit(Message):

@@ -19,7 +19,7 @@ from spanwright.web import editing, form, given, messages, strands
 from spanwright.web.fields import Data, field_at
 
 # What a design chooses outside its [[span]] and [[pier]] tables.
-_CHOSEN = (("deck", "haunch"), ("stirrups", "bar"))
+_CHOSEN = (("deck", "haunch"), ("deck", "haunch_at_midspan"), ("stirrups", "bar"))
 
 
 def warm_up(_: None = None) -> None:

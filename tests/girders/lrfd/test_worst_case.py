@@ -196,6 +196,71 @@ def test_a_design_calls_for_the_anchorage_that_it_counts_on():
     assert not named(unhooked.to_dict(), "Longitudinal steel at the bearing")["ok"]
 
 
+def test_bars_that_are_called_out_develop_by_their_own_size():
+    found = terms(named(run("check", girders([80], {"bottom_steel": "2-#8"})), "Longitudinal steel at the bearing"))
+    assert (found["A_s"], found["l_db"]) == approx((2 * 0.79, 2.4 * 1.0 * 60 / 7**0.5))
+    with pytest.raises(spanwright.InputError, match="bottom_steel_bar is #5"):
+        spanwright.parse_project(girders([80], {"bottom_steel": "2-#8", "bottom_steel_bar": "#5"}))
+    connected = spanwright.parse_project(girders([80, 80], pier={"connection_steel": "4-#7"}))
+    assert connected.bars.connection_bar == "#7"
+
+
+def test_deck_bars_end_with_the_bridge():
+    def top_steel(reach):
+        pier = {"deck_bars": [{"bar": "#7", "count": 10, "left": reach, "right": "40 ft"}]}
+        return run("check", girders([30, 100], pier=pier))["spans"][0]["deck_steel"]["provided"]
+
+    assert top_steel("90 ft") == approx(top_steel("30.5 ft")) and top_steel("90 ft")[0] < 1
+
+
+def test_a_light_point_load_near_a_bearing_does_not_relieve_it():
+    plain, loaded = (
+        named(run("check", girders([80], dead_loads=loads)), "Longitudinal steel at the bearing")["ratio"]
+        for loads in ([], [{"point": "0.001 kip", "at": f"{x} ft"} for x in (3, 77)])
+    )
+    assert loaded == approx(plain, rel=1e-4)
+
+
+def test_a_designed_haunch_counts_only_its_depth_at_midspan():
+    """That is the minimum of 0.5 in at the flange's edge, and 2 % across half of the 42 in flange."""
+    data = girders([115], deck={"haunch_in_section": True})
+    del data["span"]
+    result = spanwright.design(spanwright.parse_project(data))
+    assert result.ok and result.line.deck.bottom == approx(63 + 0.5 + 0.02 * 21)
+    whole = result.completed.model_copy(
+        update={"deck": result.completed.deck.model_copy(update={"haunch_at_midspan": None})}
+    )
+    for checked, warned in ((result, False), (spanwright.check(whole), True)):
+        assert any("haunch_at_midspan" in text for text in checked.to_dict()["warnings"]) is warned
+
+
+def test_debonded_strands_alone_get_hooked_top_bars_where_straight_ones_will_not_do():
+    data = girders([110], design={"harping": False})
+    del data["span"]
+    result = run("design", data)
+    assert result["ok"] and result["spans"][0]["reinforcement"]["top_steel_anchorage"] == "hooked"
+
+
+@pytest.mark.parametrize(
+    ("tables", "key"),
+    [
+        ({"live_load": {"model": "none", "vehicles": [{"axles": ["50 kip"], "permit": True}]}}, "live_load.model"),
+        ({"bridge": {"bearing_offset": "12 in", "diaphragm_width": "8 ft"}}, "bridge.diaphragm_width"),
+        ({"stirrups": {"bar": "#11", "legs": 4}}, "stirrups:"),
+        ({"span": {"bottom_steel": "12.4 in^2"}}, "span[1].bottom_steel"),
+    ],
+)
+def test_a_slip_that_would_help_draws_a_warning(tables, key):
+    assert any(text.startswith(key) for text in run("envelopes", girders([80, 80], **tables))["warnings"])
+    assert not any(text.startswith(key) for text in run("envelopes", girders([80, 80]))["warnings"])
+
+
+@pytest.mark.parametrize(("line", "left_out"), [("interior", ["exterior"]), ("exterior", ["interior"]), ("all", [])])
+def test_the_girders_that_were_not_run_are_listed(line, left_out):
+    listed = run("check", girders([80], bridge={"line": line}))["not_checked"]
+    assert [text.split()[1] for text in listed if 'line = "all"' in text] == left_out
+
+
 def test_top_tension_at_a_pier_is_reported_and_listed():
     result = run("check", girders([100, 100], bars={"standard_deck_steel": "14 in^2"}))
     assert terms(named(result, "Top tension in service", span=1))["f"] > 0

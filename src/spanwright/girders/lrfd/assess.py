@@ -21,6 +21,8 @@ from spanwright.numerics import Array, Mask
 from spanwright.specs.records import Calculation, Deferred, Place
 from spanwright.units import Kind, Quantity, note
 
+_HAUNCH_TOLERANCE = 0.25
+
 
 def assess(girder: LrfdGirder, findings: Findings, restraint: SpanLoad | None = None) -> None:
     """`restraint` is the diagram that is shown; what the checks take is in the girder's demands."""
@@ -110,9 +112,11 @@ def _reinforcement(girder: LrfdGirder) -> results.Reinforcement:
         tie_steel=details.tie_steel,
         bottom_steel=details.bottom.area,
         bottom_steel_length=details.bottom.length,
-        bottom_steel_anchorage=details.bottom.development.anchorage if details.bottom.area else None,
+        bottom_steel_anchorage=details.bottom.development.bar.anchorage if details.bottom.area else None,
+        bottom_steel_bar=details.bottom.development.bar.size if details.bottom.area else None,
         top_steel=details.top_steel,
-        top_steel_anchorage=details.top_anchorage if details.top_steel else None,
+        top_steel_bar=details.top_bar.size if details.top_steel else None,
+        top_steel_anchorage=details.top_bar.anchorage if details.top_steel else None,
         lift_point=details.lift_point if girder.rules.handling else None,
         truck_support=details.truck_support if girder.rules.handling else None,
     )
@@ -141,7 +145,17 @@ def _note_gaps(girder: LrfdGirder, hogging: Hogging | None, camber: Camber, find
         text = "Span {span}: the lump-sum loss is less than the loss at release. It must include elastic shortening."
         findings.warnings.append(note(text, span=number))
     haunch, mean = girder.line.deck.haunch_depth, camber.working["h_m"]
-    if haunch < mean - 0.25:
+    # The haunch is a parabola whose mean is the depth given.
+    excess_camber, counted = camber.working["c_2"], girder.line.deck.bottom - girder.line.shape.depth
+    least = max(haunch - max(excess_camber / 3, -2 * excess_camber / 3), 0.0)
+    if counted > least + _HAUNCH_TOLERANCE:
+        text = (
+            "Span {span}: the section counts {counted} of haunch, but camber leaves only {least} where it is thinnest. "
+            "Give that as deck.haunch_at_midspan."
+        )
+        sizes = {"counted": Quantity(counted, Kind.DIMENSION), "least": Quantity(round(least, 2), Kind.DIMENSION)}
+        findings.warnings.append(note(text, span=number, **sizes))
+    if haunch < mean - _HAUNCH_TOLERANCE:
         findings.warnings.append(
             note(
                 "Span {span}: the camber needs a haunch of {mean} on average, but only {haunch} is counted as weight.",
@@ -156,8 +170,8 @@ def _note_declared_steel(girder: LrfdGirder, findings: Findings) -> None:
     """Steel that counts in full because the file says that it is developed."""
     details = girder.details
     for face, area, anchorage in (
-        ("bottom", details.bottom.area, details.bottom.development.anchorage),
-        ("top", details.top_steel, details.top_anchorage),
+        ("bottom", details.bottom.area, details.bottom.development.bar.anchorage),
+        ("top", details.top_steel, details.top_bar.anchorage),
     ):
         if area and anchorage == DEVELOPED:
             text = (

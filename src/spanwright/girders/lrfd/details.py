@@ -8,7 +8,7 @@ from spanwright.errors import InputError, Key
 from spanwright.girders.given import GivenSpan
 from spanwright.girders.layout import Design
 from spanwright.girders.line import GirderLine, Span
-from spanwright.girders.lrfd.long_bars import STRAIGHT, BottomBars, Development
+from spanwright.girders.lrfd.long_bars import LONG_BAR, STRAIGHT, BottomBars, Development, LongBar
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.resolve import table_indices
 from spanwright.materials.steel import BAR_AREAS, BAR_DIAMETERS
@@ -50,7 +50,10 @@ class BarRun:
 
 @dataclass(frozen=True)
 class Details:
-    """All that is given for one span beside its strands and concrete. Pairs are for the left end and the right."""
+    """All that is given for one span beside its strands and concrete. Pairs are for the left end and the right.
+
+    `one_depth_in` is dv from each support: the `critical` section, unless a point load moves that to the face.
+    """
 
     stirrups: Stirrups | None
     deck_steel: tuple[float, ...] | None
@@ -61,12 +64,13 @@ class Details:
     bearing_across: float
     bottom: BottomBars
     top_steel: float
-    top_anchorage: str
+    top_bar: LongBar
     lift_point: float
     truck_support: float
     release_modulus: float
     faces: tuple[float, float]
     critical: tuple[float, float]
+    one_depth_in: tuple[float, float]
 
     def deck_area(self, span: Span, standard: float, developed: bool = True) -> Array | None:
         """At each station; None where the file gives no deck steel. A bar counts as far as it is developed."""
@@ -91,9 +95,11 @@ def resolve_details(inputs: Inputs, line: GirderLine, rules: Rules, span: Span, 
     def area(name: str, used: bool = True) -> float:
         return inputs.take((*key, name), 0.0, Kind.AREA) if used else 0.0
 
-    def anchorage(bars: str) -> str:
-        name = f"{bars}_anchorage"
-        return inputs.take((*key, name), STRAIGHT) if getattr(table, bars) or getattr(table, name) else STRAIGHT
+    def long_bar(name: str) -> LongBar:
+        size, anchorage = f"{name}_bar", f"{name}_anchorage"
+        if not any(getattr(table, each) for each in (name, size, anchorage)):
+            return LongBar()
+        return LongBar(inputs.take((*key, size), LONG_BAR), inputs.take((*key, anchorage), STRAIGHT))
 
     def from_end(name: str) -> float:
         if not rules.handling:
@@ -124,15 +130,16 @@ def resolve_details(inputs: Inputs, line: GirderLine, rules: Rules, span: Span, 
         bottom=BottomBars(
             area("bottom_steel"),
             table.bottom_steel_length and inputs.take((*key, "bottom_steel_length"), 0.0, Kind.DISTANCE),
-            Development.at_bottom(line, rules, anchorage("bottom_steel"), design.fc),
+            Development.at_bottom(line, rules, long_bar("bottom_steel"), design.fc),
         ),
         top_steel=area("top_steel"),
-        top_anchorage=anchorage("top_steel"),
+        top_bar=long_bar("top_steel"),
         lift_point=from_end("lift_point"),
         truck_support=from_end("truck_support"),
         release_modulus=release_modulus,
         faces=faces,
-        critical=_critical_sections(line, rules, span, design, faces),
+        critical=_critical_sections(line, rules, span, design, faces, span.point_loads_at),
+        one_depth_in=_critical_sections(line, rules, span, design, faces, ()),
     )
 
 
@@ -146,7 +153,12 @@ def support_faces(span: Span, bearing_width: float, diaphragm_width: float) -> t
 
 
 def _critical_sections(
-    line: GirderLine, rules: Rules, span: Span, design: Design, faces: tuple[float, float]
+    line: GirderLine,
+    rules: Rules,
+    span: Span,
+    design: Design,
+    faces: tuple[float, float],
+    point_loads: tuple[float, ...],
 ) -> tuple[float, float]:
     """5.7.3.2: dv from each support, with dv as its two lower bounds give it; its face, if a point load is nearer."""
     height, edge = line.deck.top, rules.bearing_width / 2
@@ -158,7 +170,7 @@ def _critical_sections(
         depth = min(depth, rules.steel.deck_y) if span.joined[side] else depth
         face = max(inside, edge)
         reach = min(face + float(shear.shear_depth(0.0, depth, height)), span.length / 2)
-        loads = [span.length - x if side else x for x in span.point_loads_at]
+        loads = [span.length - x if side else x for x in point_loads]
         reaches.append(face if any(face + _SAME_PLACE < x < reach + _SAME_PLACE for x in loads) else reach)
     return reaches[0], span.length - reaches[1]
 
@@ -218,12 +230,20 @@ def _deck_bars(inputs: Inputs, line: GirderLine, rules: Rules, span: Span) -> tu
     if not any(pier.deck_bars for pier in piers):
         return () if rules.steel.standard_deck_steel else None
     origin = float(line.beam.supports[span.number - 1]) + span.offsets[0]
+    # A bar ends at the end of the bridge, however long it is given.
+    first = -origin - line.spans[0].projections[0]
+    last = float(line.beam.supports[-1]) - origin + line.spans[-1].projections[1]
     runs = []
     for pier, table in enumerate(table_indices(inputs, "pier", len(line.spans) - 1), start=1):
         centre = float(line.beam.supports[pier]) - origin
         for number, bars in enumerate(piers[table or 0].deck_bars):
             inputs.record(("pier", table or 0, "deck_bars", number), dict(bars), Kind.DISTANCE)
             development = deck_development(inputs, line, rules, bars.bar)
-            run = BarRun(bars.count * BAR_AREAS[bars.bar], centre - bars.left, centre + bars.right, development)
+            run = BarRun(
+                bars.count * BAR_AREAS[bars.bar],
+                max(centre - bars.left, first),
+                min(centre + bars.right, last),
+                development,
+            )
             runs += [run] * (run.end > -span.offsets[0] and run.start < span.length + span.offsets[1])
     return tuple(runs)

@@ -28,13 +28,13 @@ class LrfdGirder(Prestressed):
             Steel(counts, heights, debond, *layout.temporary_group),
             Mix(design.fci, design.fc, details.release_modulus, span.modulus, span.composite),
             Moments.of(demands),
-            details.top_anchorage,
+            details.top_bar,
         )
 
     def with_details(self, details: Details) -> "LrfdGirder":
         """Other bars, at the same stations. Losses and prestress do not depend on them, and are kept."""
         girder = copy.copy(self)
-        girder.details = details
+        girder.details, girder.top_bar = details, details.top_bar
         return girder
 
     def with_demands(self, demands: SpanDemands) -> "LrfdGirder":

@@ -102,7 +102,7 @@ class TemporaryTension:
 
     @cached_property
     def _development(self) -> Development:
-        return Development.at_top(self.girder.line, self.girder.rules, self.girder.top_anchorage, self.strength)
+        return Development.at_top(self.girder.line, self.girder.rules, self.girder.top_bar, self.strength)
 
     @cached_property
     def _from_end(self) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from spanwright.girders.line import GirderLine
 from spanwright.girders.lrfd.rules import Rules
-from spanwright.materials.steel import BAR_DIAMETERS
+from spanwright.materials.steel import BAR_AREAS, BAR_DIAMETERS
 from spanwright.numerics import Array, Values, floats
 from spanwright.specs.lrfd import concrete, flexure
 from spanwright.specs.records import Term, term
@@ -21,11 +21,25 @@ BOTTOM_HEIGHT = 3.0
 # At the girder's end a bar is straight, has a standard hook, or is declared developed by some other anchorage.
 STRAIGHT, HOOKED, DEVELOPED = "straight", "hooked", "developed"
 
-_DIAMETER = BAR_DIAMETERS[LONG_BAR]
+
+@dataclass(frozen=True)
+class LongBar:
+    """The size of the top or the bottom bars, and their anchorage at the girder's ends."""
+
+    size: str = LONG_BAR
+    anchorage: str = STRAIGHT
+
+    @property
+    def diameter(self) -> float:
+        return BAR_DIAMETERS[self.size]
+
+    @property
+    def area(self) -> float:
+        return BAR_AREAS[self.size]
 
 
-def top_height(line: GirderLine) -> float:
-    return line.shape.depth - COVER - _DIAMETER / 2
+def top_height(line: GirderLine, bar: LongBar) -> float:
+    return line.shape.depth - COVER - bar.diameter / 2
 
 
 @dataclass(frozen=True)
@@ -34,17 +48,17 @@ class Development:
 
     line: GirderLine
     rules: Rules
-    anchorage: str
+    bar: LongBar
     height: float
     strength: Values
 
     @classmethod
-    def at_top(cls, line: GirderLine, rules: Rules, anchorage: str, strength: Values) -> "Development":
-        return cls(line, rules, anchorage, top_height(line), strength)
+    def at_top(cls, line: GirderLine, rules: Rules, bar: LongBar, strength: Values) -> "Development":
+        return cls(line, rules, bar, top_height(line, bar), strength)
 
     @classmethod
-    def at_bottom(cls, line: GirderLine, rules: Rules, anchorage: str, strength: Values) -> "Development":
-        return cls(line, rules, anchorage, BOTTOM_HEIGHT, strength)
+    def at_bottom(cls, line: GirderLine, rules: Rules, bar: LongBar, strength: Values) -> "Development":
+        return cls(line, rules, bar, BOTTOM_HEIGHT, strength)
 
     @property
     def _density(self) -> float:
@@ -55,33 +69,33 @@ class Development:
         """The development length of a straight bar."""
         fy, fc, tenth = self.rules.steel.fy, floats(self.strength), self.rules.spec.tenth
         location = flexure.location_factor(self.height, fc, tenth)
-        return flexure.bar_development(_DIAMETER, fy, fc, self._density, location, tenth)
+        return flexure.bar_development(self.bar.diameter, fy, fc, self._density, location, tenth)
 
     @cached_property
     def hooked(self) -> Array:
-        return flexure.hook_development(_DIAMETER, self.rules.steel.fy, floats(self.strength), self._density)
+        return flexure.hook_development(self.bar.diameter, self.rules.steel.fy, floats(self.strength), self._density)
 
     def share(self, from_end: Values) -> Array:
         """How much of the bars' strength is developed at a distance from the girder's end."""
         embedded = floats(from_end) - COVER
-        if self.anchorage == DEVELOPED:
+        if self.bar.anchorage == DEVELOPED:
             return np.ones_like(embedded)
         length = np.where(self._hook_holds(embedded), self.hooked, self.straight)
         return np.clip(embedded / length, 0.0, 1.0)
 
     def _hook_holds(self, embedded: Array) -> Array:
-        return np.asarray((embedded >= flexure.shortest_hook(_DIAMETER)) & (self.anchorage == HOOKED))
+        return np.asarray((embedded >= flexure.shortest_hook(self.bar.diameter)) & (self.bar.anchorage == HOOKED))
 
     def terms(self, from_end: float) -> list[Term]:
         """They end with `k_b`, the share that is developed."""
         share = self.share(from_end)
-        if self.anchorage == DEVELOPED:
+        if self.bar.anchorage == DEVELOPED:
             return [term("k_b", share, Kind.NUMBER, "the file declares the bars developed at the girder's end")]
         embedded = max(from_end - COVER, 0.0)
-        length, bar = (self.hooked, "hooked") if self._hook_holds(floats(embedded)) else (self.straight, "straight")
+        length, form = (self.hooked, "hooked") if self._hook_holds(floats(embedded)) else (self.straight, "straight")
         return [
             term("l_e", embedded, Kind.DIMENSION, "their embedment, from the cover at the girder's end"),
-            term("l_db", length, Kind.DIMENSION, f"development length of a {bar} {LONG_BAR} bar, 5.10.8.2"),
+            term("l_db", length, Kind.DIMENSION, f"development length of a {form} {self.bar.size} bar, 5.10.8.2"),
             term("k_b", share, Kind.NUMBER, "share of the bars that is developed", "min(l_e / l_db, 1)"),
         ]
 

@@ -33,7 +33,7 @@ def longitudinal_checks(shear: Shear, sagging: Sagging, hogging: Hogging | None)
     if shear.spacing is None:
         return []
     girder, span = shear.girder, shear.girder.span
-    at_bearings = [_AtBearing(shear, side).check() for side in bearing_ends(girder)]
+    at_bearings = [each.check() for each in _at_bearings(shear)]
     checks = [max(at_bearings, key=lambda check: round(check.ratio, 9))] if at_bearings else []
 
     bottom = _Along(shear, sagging)
@@ -56,7 +56,7 @@ def longitudinal_checks(shear: Shear, sagging: Sagging, hogging: Hogging | None)
 
 def bottom_steel_needed(shear: Shear, sagging: Sagging) -> BottomNeed:
     """At each station, and where the crack from each bearing crosses the bars."""
-    bearings = [_AtBearing(shear, side) for side in bearing_ends(shear.girder)]
+    bearings = _at_bearings(shear)
     along = _Along(shear, sagging).greatest - _bottom_strands(shear, sagging)
     return BottomNeed(
         np.append(shear.girder.span.from_nearer_end, [each.bars_crossed_at for each in bearings]),
@@ -66,6 +66,16 @@ def bottom_steel_needed(shear: Shear, sagging: Sagging) -> BottomNeed:
 
 def top_steel_needed(shear: Shear, hogging: Hogging) -> Array:
     return _Along(shear, hogging).greatest / shear.girder.rules.steel.fy
+
+
+def _at_bearings(shear: Shear) -> list["_AtBearing"]:
+    """A point load that moves the critical section to the face steepens the crack, so dv inside is tried as well."""
+    span, details = shear.girder.span, shear.girder.details
+    return [
+        _AtBearing(shear, side, station)
+        for side in bearing_ends(shear.girder)
+        for station in dict.fromkeys(span.nearest(details.critical[side], details.one_depth_in[side]).tolist())
+    ]
 
 
 def _bottom_strands(shear: Shear, sagging: Sagging) -> Array:
@@ -136,11 +146,11 @@ class _Along:
 class _AtBearing:
     """Eq. 5.7.3.5-2. Strands and bars are developed as far as the crack from the bearing's inner edge."""
 
-    def __init__(self, shear: Shear, side: int) -> None:
+    def __init__(self, shear: Shear, side: int, at: int) -> None:
         girder, span = shear.girder, shear.girder.span
         self._case = case = next(case for case in shear.cases if not case.tension.negative and case.side == side)
         self._end = end = int(span.tenths[-side])
-        self._critical = at = int(case.source[end])
+        self._critical = at
         edge = span.projections[side] + girder.rules.bearing_width / 2
         crossing = edge + girder.row_heights[:, [end]] * case.cot[at]
         stress = girder.developed_stress(crossing, floats([girder.effective_stress[at]]))

@@ -13,6 +13,7 @@ import numpy as np
 
 from spanwright.girders.demands import SpanDemands
 from spanwright.girders.line import Dead, GirderLine, Role
+from spanwright.girders.lrfd.long_bars import LongBar
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.numerics import Array, Values, divide, floats
 from spanwright.sections.properties import Properties, combine
@@ -99,11 +100,11 @@ class Prestressed:
         steel: Steel,
         mix: Mix,
         moments: Moments,
-        top_anchorage: str,
+        top_bar: LongBar,
     ) -> None:
         self.line, self.rules, self.from_nearer_end, self.mix, self.moments = line, rules, from_end, mix, moments
         self._steel = steel
-        self.top_anchorage = top_anchorage
+        self.top_bar = top_bar
         self.row_areas, self.row_heights, self.debond = steel.counts * line.strand.area, steel.heights, steel.debond
         self.density = concrete.density_factor(line.plain_weight)
         self.transfer_length = flexure.transfer_length(line.strand.diameter)

@@ -49,6 +49,7 @@ def with_stations(line: GirderLine, span: Span, design: Design, details: Details
     stations += _both_sides([(x, "point of contraflexure") for x in _live_load_jumps(line, span)])
     stations += [(x, "") for x, joined in zip(span.profile[[0, -1]].tolist(), span.joined, strict=True) if joined]
     stations += [(x, "diaphragm face") for x, joined in zip(details.faces, span.joined, strict=True) if joined]
+    stations += [(x, "") for x in details.one_depth_in]
     stations += [(x, "critical section") for x in details.critical]
     return adding(span, stations)
 

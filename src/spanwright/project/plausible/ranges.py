@@ -141,6 +141,7 @@ GIRDER: Ranges = {
         thickness=Range(4, 14, IN),
         sacrificial=Range(0, 2, IN),
         haunch=zero_or(0.25, 12, IN),
+        haunch_at_midspan=zero_or(0.25, 12, IN),
         effective_width=Range(24, 200, IN),
         fc=Range(2.5, 10, KSI),
         modulus=Range(2000, 6500, KSI),

@@ -81,13 +81,17 @@ class SpanTable(Table):
     tie_steel: BarArea | None = None
     """lrfd-10. Steel across the bottom flange at each bearing, beside the hoops. Default: 0."""
     bottom_steel: BarArea | None = None
-    """LRFD. Bars in the bottom flange, for the longitudinal steel check. They develop as #5 bars. Default: 0."""
+    """LRFD. Bars in the bottom flange, for the longitudinal steel check. Default: 0."""
+    bottom_steel_bar: Bar | None = None
+    """LRFD. Their size, for their development. Default: that of a callout such as 4-#6; else #5."""
     bottom_steel_length: Along | None = None
     """LRFD. From each girder end to where those bars stop. Default: they run through."""
     bottom_steel_anchorage: Anchorage | None = None
     """LRFD. Of those bars at the girder's ends. Developed declares an anchorage of your own. Default: straight."""
     top_steel: BarArea | None = None
-    """LRFD. Bars in the top flange, which earn the higher tension limit. They develop as #5 bars. Default: 0."""
+    """LRFD. Bars in the top flange, which earn the higher tension limit. Default: 0."""
+    top_steel_bar: Bar | None = None
+    """LRFD. As for the bottom bars. Default: that of a callout; else #5."""
     top_steel_anchorage: Anchorage | None = None
     """LRFD. As for the bottom bars. Default: straight."""
     lift_point: Along | None = None

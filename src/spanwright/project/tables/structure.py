@@ -136,6 +136,8 @@ class Deck(Table):
     """As wide as the top flange. Default: 0."""
     haunch_in_section: Flag | None = None
     """Whether the haunch adds stiffness and depth as well as weight. Default: false."""
+    haunch_at_midspan: Annotated[float, quantity(Kind.DIMENSION, "0 in", "24 in")] | None = None
+    """With haunch_in_section, the depth that counts. Default: the haunch; of a designed one, the minimum."""
     effective_width: Annotated[float, quantity(Kind.DIMENSION, "6 in", "400 in")] | None = None
     """Default: the girder's share of the deck; for strength under thd-1974, at most L/4 and 12 t + web."""
     fc: Strength | None = None

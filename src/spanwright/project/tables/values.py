@@ -21,6 +21,12 @@ def bar_size(value: object) -> str:
     return name
 
 
+def called_out_size(value: object) -> str | None:
+    """The size of bars that are called out by number and size, as in 4-#5."""
+    found = _BARS.fullmatch(value.strip().lower()) if isinstance(value, str) else None
+    return bar_size(found[2]) if found else None
+
+
 def _counted_bars(value: object) -> object:
     """The area of bars that are called out by number and size, as in 4-#5."""
     found = _BARS.fullmatch(value.strip().lower()) if isinstance(value, str) else None

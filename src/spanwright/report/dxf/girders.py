@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.girders.lrfd.long_bars import LONG_BAR
 from spanwright.girders.results import Result, SpanResult, Strands, Zone
 from spanwright.report import summary
 from spanwright.report.dxf.drawing import Drawing, View, rectangle
@@ -205,7 +204,7 @@ class _Girder:
             yield f"Concrete: f'ci = {full(concrete.fci, Kind.STRESS)}, f'c = {full(concrete.fc, Kind.STRESS)}."
         if listed := list(long_bars(self._line, span)):
             runs = (
-                f"{bars.number} {LONG_BAR} {bars.face} bars, {bars.anchorage}, "
+                f"{bars.number} {bars.bar.size} {bars.face} bars, {bars.bar.anchorage}, "
                 + (f"for {full(bars.length, _ALONG)} from each end" if bars.length else "full length")
                 for bars in listed
             )

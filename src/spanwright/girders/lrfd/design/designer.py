@@ -108,10 +108,12 @@ class _Designer:
         flat = rules.least_haunch + rules.cross_slope * line.shape.outline.top_width / 2
         longest = max(span.length for span in line.spans)
         haunch = _whole_haunch(flat + min(_HAUNCH_FOR_CAMBER * longest**2 / line.shape.depth, longest / 1300))
+        # Camber leaves only the minimum haunch at midspan, so no more of a designed one is in the section.
+        counted = flat if self._project.deck.haunch is None and self._project.deck.haunch_in_section else None
         suited: dict[float, _State] = {}
         failed: dict[float, _State] = {}
         for _ in range(_HAUNCH_ROUNDS):
-            self._base = tables.with_value(self._project, "deck", haunch=haunch)
+            self._base = tables.with_value(self._project, "deck", haunch=haunch, haunch_at_midspan=counted)
             outcome: _Outcome = self._search_line()
             if any(pick is None for pick in self._picks):
                 # Less weight may let a design through. If the haunch that it then needs does not, there is none.
@@ -193,9 +195,14 @@ class _Designer:
 
         So are they if the deck bars' own restraint is worse than that which they were sized for.
         """
+        anchorages = [
+            {"top_steel_anchorage": girder_bars.top_anchorage(girder)} if self._chose_top_bars(girder) else {}
+            for girder in girders
+        ]
         checked = None
         for margin in _MARGINS:
             project = closure.with_connections(model, Detailer(model, girders).detailed(margin))
+            project = tables.with_spans(project, anchorages)
             if checked and project == checked.project and margin == 1:
                 continue
             whole = Model(project, self._position, self._asked.live)
@@ -205,6 +212,10 @@ class _Designer:
                 break
         assert checked is not None
         return checked
+
+    def _chose_top_bars(self, girder: LrfdGirder) -> bool:
+        table = self._briefs[girder.span.number - 1].table
+        return bool(girder.details.top_steel) and table.top_steel is None and table.top_steel_anchorage is None
 
     def _is_sized(self, check: Check) -> bool:
         table = self._briefs[(check.place.span or 1) - 1].table
@@ -367,12 +378,11 @@ class _Designer:
 
 def _with_more_top_bars(search: Search, pick: Trials, failures: list[Check]) -> Trials | None:
     """The same design with the next choice of top bars, if it fails only because too few of them are developed."""
-
-    def lacks_bars(check: Check) -> bool:
-        values = {item.symbol: item.value for item in check.terms}
-        return "A_req" in values and values["f_top"] <= values["f_high"]
-
-    if not failures or not all(map(lacks_bars, failures)) or pick["bars"][0] + 1 == len(search.space.top_steel):
+    if (
+        not failures
+        or not all(map(girder_bars.lacks_top_bars, failures))
+        or pick["bars"][0] + 1 == len(search.space.top_steel)
+    ):
         return None
     stronger = pick.copy()
     stronger["bars"] += 1

@@ -6,8 +6,6 @@ from spanwright.girders import results, summaries
 from spanwright.girders.lrfd.design.search import Search
 from spanwright.girders.lrfd.design.space import GivenStrands, Space, debonding_step
 from spanwright.girders.lrfd.design.trials import Trials
-from spanwright.girders.lrfd.long_bars import LONG_BAR
-from spanwright.materials.steel import BAR_AREAS
 from spanwright.numerics import Array
 from spanwright.specs.records import Check
 from spanwright.units import Kind, Note, Quantity, note
@@ -71,7 +69,9 @@ def _described(space: Space) -> Note:
         text += f"; debonding in steps of {{step}}, {len(space.schemes)} ways" * (len(space.schemes) > 1)
     text += f"; up to {space.temporary_groups[0, -1]:.0f} temporary strands" * (len(space.temporary) > 1)
     text += "; f'ci {fci}; f'c {fc}"
-    text += f"; up to {space.top_steel[-1] / BAR_AREAS[LONG_BAR]:.0f} top bars, {LONG_BAR}" * (len(space.top_steel) > 1)
+    text += f"; up to {space.top_steel[-1] / space.top_bar.area:.0f} top bars, {space.top_bar.size}" * (
+        len(space.top_steel) > 1
+    )
     text += "; lifted at {lift} and hauled at {truck} from the ends" * bool(space.rules.handling)
     return note(
         text + ".",

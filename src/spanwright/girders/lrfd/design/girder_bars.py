@@ -8,16 +8,22 @@ from typing import Any
 import numpy as np
 
 from spanwright.girders.lrfd import ends
+from spanwright.girders.lrfd.deflection import Camber
 from spanwright.girders.lrfd.flexure import Sagging
 from spanwright.girders.lrfd.girder import LrfdGirder
+from spanwright.girders.lrfd.handling import handling_checks
 from spanwright.girders.lrfd.long_bars import DEVELOPED, HOOKED, LONG_BAR, STRAIGHT
 from spanwright.girders.lrfd.longitudinal import BottomNeed, bottom_steel_needed
+from spanwright.girders.lrfd.scan import scanned
 from spanwright.girders.lrfd.shear import Shear
+from spanwright.girders.lrfd.stress_checks import StressChecks
+from spanwright.girders.lrfd.stresses import Stages
 from spanwright.girders.search.prices import Tariff
 from spanwright.materials.steel import BAR_AREAS
 from spanwright.numerics import Array, divide, floats, round_up
 from spanwright.project.tables.given import Confinement, SpanTable, StirrupZone
 from spanwright.specs.lrfd import detailing
+from spanwright.specs.records import Check
 from spanwright.units import FOOT
 
 SPACINGS = floats([3, 4, 5, 6, 8, 9, 10, 12, 15, 18, 21, 24])
@@ -27,6 +33,8 @@ _ONE_BAR = BAR_AREAS[LONG_BAR]
 # Bottom bars lie between the strands, in one layer if they are straight and in up to two if they are hooked.
 _BAR_SPACING, _MOST_STRAIGHT_BARS, _LAYERS = 2.0, 4, 2
 _SIDE_TO_CENTER = 3.0
+# The final check has other stations than the scan, and so a slightly different camber.
+_SPARE = 0.002
 _MOST_AREA = 500.0
 
 
@@ -92,12 +100,13 @@ def added_bars(shear: Shear, sagging: Sagging, margin: float, given: SpanTable) 
 def _bottom_bars(girder: LrfdGirder, need: BottomNeed, margin: float, given_anchorage: str | None) -> dict[str, Any]:
     """Straight bars where a few will do; else hooked ones; and where not even those fit, anchored ones."""
     development = girder.details.bottom.development
+    bar = development.bar
     in_a_layer = (girder.line.shape.outline.bottom_width - 2 * _SIDE_TO_CENTER) // _BAR_SPACING + 1
     room = {STRAIGHT: min(_MOST_STRAIGHT_BARS, in_a_layer), HOOKED: _LAYERS * in_a_layer, DEVELOPED: math.inf}
     for anchorage in [given_anchorage] if given_anchorage else room:
-        developed = replace(development, anchorage=anchorage).share(need.from_end)
-        area = _in_sets(margin * divide(need.force, developed * girder.rules.steel.fy).max(), 2)
-        if area <= room[anchorage] * _ONE_BAR + 1e-9:
+        developed = replace(development, bar=replace(bar, anchorage=anchorage)).share(need.from_end)
+        area = float(round_up(margin * divide(need.force, developed * girder.rules.steel.fy).max(), 2 * bar.area))
+        if area <= room[anchorage] * bar.area + 1e-9:
             break
     # They are developed by the first station that does without them.
     farthest = need.from_end[need.force > 0].max()
@@ -108,6 +117,22 @@ def _bottom_bars(girder: LrfdGirder, need: BottomNeed, margin: float, given_anch
         "bottom_steel_anchorage": anchorage,
         "bottom_steel_length": length if length < girder.span.girder_length / 2 else None,
     }
+
+
+def top_anchorage(girder: LrfdGirder) -> str:
+    """Straight, unless the top bars must be hooked to earn the higher limit on tension near the ends."""
+    close = scanned(girder)
+    straight = close.with_details(replace(close.details, top_bar=replace(close.top_bar, anchorage=STRAIGHT)))
+    checks = StressChecks(straight, Stages.of(straight)).all() + handling_checks(straight, Camber(straight))
+    return HOOKED if any(lacks_top_bars(check, _SPARE) for check in checks) else STRAIGHT
+
+
+def lacks_top_bars(check: Check, spare: float = 0.0) -> bool:
+    """Whether a check fails, or is within a share of failing, only because too few top bars are developed."""
+    if check.ratio <= 1 - spare:
+        return False
+    values = {item.symbol: item.value for item in check.terms}
+    return "A_req" in values and values["f_top"] <= values["f_high"] and values["f_a"] < values["f_high"]
 
 
 def _in_sets(area: float, bars_in_a_set: int) -> float:

@@ -120,7 +120,8 @@ def _lightest(search: Search) -> dict[str, Any]:
     trial = search.sieve.flattest(table.new(1, pattern=pattern, fci=len(space.fci) - 1, fc=len(space.fc) - 1))
     for name, supports in zip(("lift", "truck"), space.supports, strict=True):
         trial[name] = np.abs(supports - _SUPPORT_SHARE * space.span.girder_length).argmin()
-    return tables.chosen(space, table.changed(trial, bars=len(space.top_steel) - 1))
+    values = tables.chosen(space, table.changed(trial, bars=len(space.top_steel) - 1))
+    return values | {"top_steel_anchorage": space.top_bar.anchorage if values["top_steel"] else None}
 
 
 def _names(failures: Sequence[Check]) -> str:

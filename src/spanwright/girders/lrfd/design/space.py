@@ -11,12 +11,11 @@ from spanwright.girders.layout import Design, Layout, Row
 from spanwright.girders.line import GirderLine, Span
 from spanwright.girders.lrfd import strands
 from spanwright.girders.lrfd.design.trials import Trials
-from spanwright.girders.lrfd.long_bars import LONG_BAR, STRAIGHT
+from spanwright.girders.lrfd.long_bars import HOOKED, LONG_BAR, STRAIGHT, LongBar
 from spanwright.girders.lrfd.rules import Rules
 from spanwright.girders.search.choices import Choices
 from spanwright.girders.search.patterns import Patterns
 from spanwright.girders.search.prices import Tariff
-from spanwright.materials.steel import BAR_AREAS
 from spanwright.numerics import Array, Indices, Mask, divide, floats, round_up
 from spanwright.project.tables.given import SpanTable
 from spanwright.sections.grid import StrandGrid
@@ -51,8 +50,10 @@ class Space(ABC):
         self.tariff, self.rules, self.choices, self.given = tariff, rules, choices, given
         self.line, self.span = tariff.line, tariff.span
         self.fci, self.fc = choices.strengths(choices.fci), choices.strengths(choices.fc)
-        self.top_steel = floats(_TOP_BARS * BAR_AREAS[LONG_BAR] if given.top_steel is None else [given.top_steel])
-        self.top_anchorage = given.top_steel_anchorage or STRAIGHT
+        # Bars that the search chooses are hooked, which costs it nothing. They are straightened later if that will do.
+        anchorage = given.top_steel_anchorage or (HOOKED if given.top_steel is None else STRAIGHT)
+        self.top_bar = LongBar(given.top_steel_bar or LONG_BAR, anchorage)
+        self.top_steel = floats(_TOP_BARS * self.top_bar.area if given.top_steel is None else [given.top_steel])
         self.temporary = self._temporary()
         dear = tariff.strands(100.0, 6.0) + tariff.hold_downs(24.0) + tariff.debonding(self.span.length)
         dear += tariff.release_premium(15.0) + tariff.final_premium(15.0) + tariff.long_bars(4.0)

@@ -139,7 +139,7 @@ class Stations:
         mix = Mix(space.fci[fci], space.fc[fc], self._moduli[0][fci], self._moduli[1][fc], Properties(*composite))
         place = fc * len(self.on_girder) + station
         moments = _each(self._moments, lambda values: values.take(station if values.ndim == 1 else place))
-        return Prestressed(space.line, space.rules, self.from_end[station], steel, mix, moments, space.top_anchorage)
+        return Prestressed(space.line, space.rules, self.from_end[station], steel, mix, moments, space.top_bar)
 
 
 def _each(moments: Moments, change: Callable[[Array], Array]) -> Moments:
