@@ -127,8 +127,7 @@ def resolve_live_load(
     impact = inputs.project.live_load.impact
     by_spec = "by the loaded length" if spec.scope.impact_on_lanes else spec.impact(0.0, model)["I"]
     inputs.take("live_load.impact", by_spec, Kind.PERCENT)
-    cases = [_case(spec, model, loading, impact) for loading in model.loadings]
-    cases += [replace(_case(spec, model, loading, impact), over_piers=True) for loading in model.over_piers]
+    cases = model_cases(spec, model, impact)
     if model.fatigue:
         cases.append(LiveCase(model.fatigue, 0.0, role=Role.FATIGUE))
     cases += [_vehicle(inputs, index, spec, model, warnings) for index in range(len(inputs.project.live_load.vehicles))]
@@ -151,6 +150,12 @@ def resolve_live_load(
         )
         warnings.append(note(text))
     return LiveLoad(model, tuple(cases), uniform, impact, pier_lanes)
+
+
+def model_cases(spec: Spec, model: LiveModel, impact: float | None) -> list[LiveCase]:
+    """The model's own design loadings."""
+    cases = [_case(spec, model, loading, impact) for loading in model.loadings]
+    return cases + [replace(_case(spec, model, loading, impact), over_piers=True) for loading in model.over_piers]
 
 
 def _case(spec: Spec, model: LiveModel, loading: Loading, impact: float | None) -> LiveCase:
