@@ -6,12 +6,14 @@ pier's centerline. Moments are in kip-ft.
 """
 
 import math
+import re
 
 import numpy as np
 import pytest
 
 import spanwright
 from spanwright.girders.line import Dead
+from spanwright.girders.lrfd.continuity import workings
 from spanwright.girders.lrfd.continuity.connection import Connection
 from spanwright.girders.lrfd.continuity.envelope import Envelope
 from spanwright.girders.lrfd.continuity.systems import link_slabs
@@ -32,6 +34,9 @@ SETTLED = 3 * 5314 * COMPOSITE_INERTIA / 1080**2 / 12
 SETTLED_BARE = SETTLED * INERTIA / COMPOSITE_INERTIA
 # Zone 2, from an independent integration over the section.
 GRADIENT = 696.7
+# Table 4.6.2.2.2b-1, for two or more lanes.
+STIFFNESS = 5314 / 3607 * (INERTIA + AREA * (DEPTH + 5 - CENTROID) ** 2)
+LANES = 0.075 + (10 / 9.5) ** 0.6 * (10 / 90) ** 0.2 * (STIFFNESS / (12 * 90 * 8**3)) ** 0.1
 
 TEN_BARS = {"connection_steel": "3.1 in^2"}
 PIER_SETTLES = {"settlement": ["0 in", "1 in", "0 in"]}
@@ -68,6 +73,15 @@ def cracking_moment():
     area, y, inertia = np.array(parts).T
     centroid = area @ y / area.sum()
     return 0.48 * (inertia.sum() + area @ (y - centroid) ** 2) / centroid / 12
+
+
+def two_trucks(impact):
+    """90 % of two trucks and the lane at the pier, for one lane. A load at a from an end gives a (L² - a²) / 4 L²."""
+    front = np.arange(0, 180, 0.25)
+    from_end = np.maximum(90 - np.abs(front - np.array([[0], [14], [28]]) - 90), 0)
+    truck = np.array([8, 32, 32]) @ (from_end * (90**2 - from_end**2) / (4 * 90**2))
+    pairs = (truck[:, None] + truck)[front[:, None] - front >= 28 + 50]
+    return -0.9 * ((1 + impact) * pairs.max() + 0.64 * 90**2 / 8)
 
 
 def near(value, rel=1e-3):
@@ -148,23 +162,70 @@ def test_the_stress_limits_of_bars_and_strands():
 def test_full_continuity_takes_half_of_the_live_load_and_no_relief_from_future_loads(future, rails):
     found = checked(
         restraint=PIER_SETTLES | {"thermal_zone": 2, "ninety_day_option": False},
-        live_load={"model": "none", "uniform": "1.5 klf", "impact": "0 %"},
+        live_load={"distribution": {"moment": 0.5}},
         dead_loads=[{"uniform": "0.2 klf", "future": future}, {"pressure": "50 psf"}],
     )
     pier = found["piers"][0]
-    moment = pier["restraint"]["basis"]["greatest"] + SETTLED + GRADIENT + rails - 0.5 * 1.5 * 90**2 / 8
+    moment = pier["restraint"]["basis"]["greatest"] + SETTLED + GRADIENT + rails + 0.5 * 0.5 * two_trucks(0.33)
     assert pier["connection"]["joint"]["bottom_stress"] == near(0.48 * moment / cracking_moment(), 0.02)
     assert terms(named(found, "Effectiveness of continuity"))["M_D"] == pytest.approx(rails, abs=0.01)
 
 
-def test_the_rails_relieve_only_from_28_days_after_the_deck():
+HEAVY = {"axles": ["80 kip"] * 4, "spacings": ["10 ft"] * 3}
+
+
+@pytest.mark.parametrize(
+    ("live", "lanes", "impact"),
+    [
+        ({}, LANES, 0.33),
+        ({"distribution": {"moment": 1.1}}, LANES, 0.33),
+        ({"impact": "50 %"}, LANES, 0.33),
+        ({"vehicles": [HEAVY]}, LANES, 0.33),
+        ({"uniform": "0.5 klf"}, LANES, 0.33),
+        ({"tandem_pair": True, "impact": "10 %", "distribution": {"moment": 0.6}}, 0.6, 0.1),
+        ({"model": "none", "vehicles": [HEAVY]}, 0.0, 0.33),
+    ],
+)
+def test_only_the_specifications_own_live_load_closes_the_joint(live, lanes, impact):
+    found = model(nu900(90, live_load=live)).continuity
+    counted = {each.symbol: each.value for each in found.piers[0].bottom_stress(found.elastic, found.closing_live)}
+    assert counted["M_L"] / 12 == near(lanes * two_trucks(impact))
+
+
+@pytest.mark.parametrize(
+    ("spare", "also_simple", "warns"),
+    [(-0.02, False, False), (0.19, False, True), (0.21, False, False), (0.1, True, False)],
+)
+def test_a_joint_that_is_only_just_closed_brings_a_warning(spare, also_simple, warns):
+    """The rails are given the weight that leaves this share of the restraint to spare."""
+    tables = {
+        "restraint": PIER_SETTLES | {"thermal_zone": 2, "ninety_day_option": False},
+        "live_load": {"model": "none"},
+        "criteria": {"envelope_simple_span": also_simple},
+        "bars": DECK_STEEL,
+    }
+    opening = model(nu900(90, **tables)).continuity.envelope.creep.max() / 12 + SETTLED + GRADIENT
+    rails = [{"uniform": f"{(1 + spare) * opening * 8 / 90**2} klf"}]
+    found = [str(each) for each in workings.warnings(model(nu900(90, dead_loads=rails, **tables)).continuity)]
+    assert any("only just" in text and "envelope_simple_span" in text for text in found) == warns
+
+
+@pytest.mark.parametrize(("schedule", "days"), [({}, 28), ({"rails": "372 day"}, 365)])
+def test_the_rails_relieve_only_from_the_day_that_they_are_due(schedule, days):
     """With rails so heavy that the finished joint is never in tension, the restraint on that day governs."""
     tables = {"bars": DECK_STEEL, "pier": TEN_BARS, "dead_loads": [{"uniform": "3 klf"}]}
-    found = run("restraint", nu900(7, restraint=AS_IN_THESIS, **tables))
+    found = run("restraint", nu900(7, restraint=AS_IN_THESIS, schedule=schedule, **tables))
     history = found["restraint_study"]["history"]
-    (on_day_35,) = history["moments"]["total"][history["ages"].index(35)]
+    (on_that_day,) = history["moments"]["total"][history["ages"].index(7 + days)]
     check = named(found, "Connection steel stress")
-    assert (terms(check)["M_s"], check["stage"]) == (near(on_day_35), "Service I, before the rails")
+    assert (terms(check)["M_s"], check["stage"]) == (near(on_that_day), "Service I, before the rails")
+    assert any(f"later than {days} days after the deck" in text for text in found["not_checked"])
+
+
+@pytest.mark.parametrize("age", ["27 day", "20001 day"])
+def test_the_rails_come_between_the_deck_and_the_final_age(age):
+    with pytest.raises(spanwright.InputError, match="the rails come after the deck"):
+        model(nu900(28, schedule={"rails": age}))
 
 
 @pytest.mark.parametrize(("days", "share"), [(3, 3 / 6.55), (40, 1.0)])
@@ -189,6 +250,19 @@ def test_a_gradient_before_the_deck_acts_on_the_girder_alone():
     profile = [{"depth": "0 in", "rise": "50 degF"}, {"depth": "50 in", "rise": "0 degF"}]
     found = model(nu900(schedule={"continuity": "90 day", "deck": "100 day"}, restraint={"thermal_profile": profile}))
     assert found.piers.each[0].demands[-1]["M_s"] == near(1.5 * 5314 * INERTIA * 6e-6)
+
+
+@pytest.mark.parametrize("days", [2, 28])
+def test_a_gradient_can_come_on_the_diaphragms_first_day(days):
+    """Its hooks then hold the root of 1 / 4.85 of fy, however long the deck waits."""
+    profile = [{"depth": "0 in", "rise": "50 degF"}, {"depth": "50 in", "rise": "0 degF"}]
+    schedule = {"continuity": "90 day", "deck": f"{90 + days} day"}
+    steel = model(nu900(schedule=schedule, restraint={"thermal_profile": profile}, pier=TEN_BARS)).piers.each[0]
+    bare = [demand for demand in steel.demands if not demand.stage.has_deck]
+    _, stressed, _ = steel.connection.checks(steel.used, bare)
+    root = math.sqrt(1 / 4.85)
+    expected = cracked_stress(1.5 * 5314 * INERTIA * 6e-6 / 12, 3.1, DEPTH - 3, TOP_WIDTH, 29_000 / 3607 / root)
+    assert (stressed.demand.value, stressed.capacity.value) == (near(expected, 0.02), near(60 * root))
 
 
 def test_the_restraint_on_the_day_of_a_late_deck_has_no_rails_to_relieve_it():
@@ -270,6 +344,79 @@ def test_threaded_rods_bear_on_the_diaphragm_as_it_is_when_the_deck_is_cast(days
     check = named(light, "Connection rods")
     assert (check["capacity"], check["ok"]) == (near(strength(2, 120, DEPTH - 2, BOTTOM_WIDTH, 4 * share)), False)
     assert light["spans"][0]["tenth_points"]["moment"]["dead_parts"]["deck"][-1] == 0
+
+
+def poured(spans, **tables):
+    schedule = {"continuity": "90 day", "deck": "130 day"}
+    bridge = {"spans": [f"{span} ft" for span in spans]}
+    return model(nu900(schedule=schedule, bridge=bridge, strand={"hold_down_from_end": "18 ft"}, **tables))
+
+
+@pytest.mark.parametrize(
+    ("count", "pier", "deck", "crew"),
+    [(3, 1, 7 / 60, 7 / 60), (3, 2, 7 / 60, 7 / 60), (4, 1, 26 / 224, 27 / 224)],
+)
+def test_threaded_rods_carry_the_worst_of_a_pour_from_either_end(count, pier, deck, crew):
+    """Three-moment equation. Of four spans, the first two give 26/224 at the first pier, and the last adds 1/224."""
+    rods = poured([90] * count, restraint=RODS).piers.each[pier - 1].rods
+    assert rods.moment() / 12 == near(1.25 * deck * 8 * WET_DECK + 1.5 * crew * 0.2 * 90**2)
+
+
+@pytest.mark.parametrize("restraint", [RODS, {}])
+def test_a_pour_on_a_far_span_opens_the_bare_connection(restraint):
+    """Load on one end span of three gives + w L² / 60 at the far pier, with or without rods."""
+    found = poured([90] * 3, restraint=restraint)
+    deck, crew = 8 * WET_DECK / 60, 0.2 * 90**2 / 60
+    for steel in found.piers.each:
+        bare = steel.demands[-1]
+        assert (bare["M_s"] / 12, bare["M_u"] / 12) == near((deck + crew, 1.25 * deck + 1.5 * crew))
+    assert found.girders()[2].moments.casting[0][0] / 12 == near(deck + 0.8 * WET_DECK * bool(restraint))
+
+
+def test_the_girders_stresses_at_deck_casting_have_one_span_poured():
+    """At 0.4 L that is 0.095 w L², where a simple span has 0.12 and both spans poured give 0.07."""
+    with_rods, simple = (
+        joined_before(40, **tables)["spans"][0]["tenth_points"]["stress"]["after_deck"]["bottom"][4]
+        for tables in ({"restraint": RODS}, {})
+    )
+    assert simple - with_rods == near(0.025 * 8 * WET_DECK * 12 * CENTROID / INERTIA)
+
+
+@pytest.mark.parametrize("spans", [(90, 90, 90), (50, 90, 70), (90, 40, 80)])
+def test_the_pour_is_enveloped_wherever_its_front_is(spans):
+    """Against a point load on every half foot, each by the three-moment equation, summed from either end."""
+    a, b, c = spans
+    z, starts = np.arange(0.25, sum(spans), 0.5), (0, a, a + b)
+    at = [np.clip(z - start, 0, length) for start, length in zip(starts, spans, strict=True)]
+    left = [u * (length - u) * (2 * length - u) / length for u, length in zip(at, spans, strict=True)]
+    right = [u * (length**2 - u**2) / length for u, length in zip(at, spans, strict=True)]
+    piers = -np.linalg.solve([[2 * (a + b), b], [b, 2 * (b + c)]], [right[0] + left[1], right[1] + left[2]])
+    supports = [0 * z, *piers, 0 * z]
+    for index, girder in enumerate(poured(spans, restraint=RODS).girders()):
+        length, u, x = spans[index], at[index], girder.span.within_bearings[:, None] / 12
+        influence = np.minimum(x, u) * (1 - np.maximum(x, u) / length)
+        influence += supports[index] * (1 - x / length) + supports[index + 1] * x / length
+        states = np.hstack([0 * x, influence.cumsum(axis=1), influence[:, ::-1].cumsum(axis=1)])
+        states *= 0.5 * 8 * WET_DECK / 90**2
+        found = (np.array(girder.moments.casting) + girder.demands.moments[Dead.DECK]) / 12
+        assert found == pytest.approx(np.array([states.max(axis=1), states.min(axis=1)]), abs=1.0)
+
+
+@pytest.mark.parametrize(("live", "share"), [(0.0, 1.0), (8.0, 0.5)])
+def test_uplift_in_service_has_the_gradient(live, share):
+    """A positive moment M at the pier of two spans lifts it by 2 M / L, and the negative gradient each abutment.
+
+    A load of w on one span lifts the far abutment by w L / 16.
+    """
+    tables = {
+        "restraint": {"thermal_zone": 2, "negative_gradient": -1},
+        "live_load": {"model": "none", "uniform": f"{live} klf"},
+        "dead_loads": [{"uniform": "16 klf", "spans": [2]}],
+    }
+    dead = (0.15 * AREA / 144 + 8 * WET_DECK / 90**2) * 45 - 16 * 90 / 16
+    expected = -dead + live * 90 / 16 + share * GRADIENT / 90
+    text = next(text for text in checked(**tables)["warnings"] if text.startswith("Uplift at the left"))
+    assert float(re.search(r"([\d.]+) kip in service", text)[1]) == pytest.approx(expected, abs=0.08)
 
 
 def test_threaded_rods_take_the_settlement_of_an_abutment_too():

@@ -20,8 +20,8 @@ ON_FINISHED_LINE = (Dead.LATE_DECK, Dead.COMPOSITE, Dead.WEARING_SURFACE)
 class Imposed:
     """What restraint adds at each station, as (greatest, least): four moments, and the shear at strength.
 
-    Where the girders are joined before the deck is cast, `casting` is what they have on that day, and `locked_in` is
-    the part of the later moments that the bare girders took.
+    Where the girders are joined before the deck is cast, `casting` is what they have on that day beyond the whole
+    deck's moment, at the worst of the pour. `locked_in` is the part of the later moments that the bare girders took.
     """
 
     permanent: tuple[Array, ...]
@@ -225,11 +225,16 @@ def _relief(side: int, effects: Iterable[Array]) -> Array:
     return floats(sum(_extreme(1 - side, effect, np.zeros_like(effect)) for effect in effects))
 
 
-def wet_deck_moments(line: GirderLine) -> Array:
-    """At each support, if the bare girders are continuous when the deck is cast."""
+def wet_deck_beam(line: GirderLine) -> Beam:
+    """The bare girders, continuous, with the spans between their bearings."""
     lengths = tuple(span.length for span in line.spans)
-    beam = Beam(lengths, tuple(span.modulus * line.shape.properties.inertia for span in line.spans))
-    return beam.support_moments([SpanLoad.uniform(length, line.deck.weight) for length in lengths])
+    return Beam(lengths, tuple(span.modulus * line.shape.properties.inertia for span in line.spans))
+
+
+def wet_deck_moments(line: GirderLine) -> Array:
+    """At each support once the whole deck is poured, if the bare girders are continuous."""
+    beam = wet_deck_beam(line)
+    return beam.support_moments([SpanLoad.uniform(length, line.deck.weight) for length in beam.lengths])
 
 
 def _while_wet(line: GirderLine, span: Span) -> list[tuple[float, float]]:

@@ -22,12 +22,23 @@ class UpliftFactors:
     live: Mapping[Role, float]
 
 
-def uplift_warnings(demands: Demands, factors: UpliftFactors, restraint: Array | None = None) -> list[Note]:
-    """`restraint` is the reaction at each support from creep, shrinkage and the like. It counts where it lifts."""
+def uplift_warnings(
+    demands: Demands,
+    factors: UpliftFactors,
+    restraint: Array | None = None,
+    gradient: tuple[Array, Array] | None = None,
+) -> list[Note]:
+    """`restraint` is the reaction at each support from creep, shrinkage and the like. It counts where it lifts.
+
+    `gradient` is the least reaction from a temperature gradient in service: with live load, and without.
+    """
     dead = demands.least_reactions
     lifting = 0.0 if restraint is None else np.minimum(restraint, 0.0)
     live = {role: least.value for role, (_, least) in demands.live_reactions.items() if role in factors.live}
-    service = dead.components + dead.wearing_surface + lifting + np.min(list(live.values()), axis=0)
+    transient = np.min(list(live.values()), axis=0)
+    if gradient is not None:
+        transient = np.minimum(transient + gradient[0], gradient[1])
+    service = dead.components + dead.wearing_surface + lifting + transient
     strength = _factored(dead.components, factors.components) + _factored(dead.wearing_surface, factors.wearing_surface)
     strength += lifting + np.min([factors.live[role] * value for role, value in live.items()], axis=0)
     return [

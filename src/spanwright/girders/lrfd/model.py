@@ -133,7 +133,8 @@ class Model:
         if self.project.bridge.bearing_across is None and any(each.name.startswith("Tie") for each in findings.checks):
             text = "The tie assumes bearings {width} across. Narrower ones need more steel: give bridge.bearing_across."
             findings.warnings.append(note(text, width=Quantity(girders[0].details.bearing_across, Kind.DIMENSION)))
-        findings.warnings += uplift(self._demands, self.rules.factors, [girder.demands for girder in girders])
+        gradients = self.continuity.elastic.gradient if self.continuity else None
+        findings.warnings += uplift(self._demands, self.rules.factors, [each.demands for each in girders], gradients)
         findings.not_checked += never_checked(line, self.rules.handling is not None, self.options)
         return findings.result(command, self.inputs, line, self._demands, _DESIGN_KEYS)
 

@@ -147,7 +147,7 @@ class Stages:
         """Where the girders are already joined: with the greatest restraint, and with the least."""
         force = self._girder.casting_force if self._girder else None
         stage = Stage("deck casting", self._depth, self._first, force, (self._own, self._deck))
-        meaning = "restraint on the bare girder, where it adds; with what the state before the deck exceeds this by"
+        meaning = "restraint on the bare girder, where it adds; and the excess of any state before the pour is complete"
         held = (self._on_bare("M_R", meaning, moment) for moment in self._moments.casting)
         return [replace(stage, loads=(*stage.loads, load)) for load in held] or [stage]
 

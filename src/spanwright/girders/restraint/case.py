@@ -15,6 +15,7 @@ from spanwright.numerics import Array, Values, floats
 
 # The deck is one day old when it begins to act and to dry.
 DECK_AGE_AT_START = 1.0
+USUAL_DAYS_TO_RAILS = 28.0
 _PIECES = 8
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(2)
 
@@ -36,13 +37,17 @@ class Scaled(Curves):
 
 @dataclass(frozen=True)
 class Timetable:
-    """Ages of the girders. With `rods` the joint carries the wet deck; without, it cannot hog until that sets."""
+    """Ages of the girders. With `rods` the joint carries the wet deck; without, it cannot hog until that sets.
+
+    `days_to_rails` count from the later of the deck and the diaphragms.
+    """
 
     release: float
     continuity: float
     deck: float
     final: float
     rods: bool = False
+    days_to_rails: float = USUAL_DAYS_TO_RAILS
 
     def joined_at(self, age: float) -> "Timetable":
         """The deck keeps its distance from the diaphragm, but never comes before release."""
@@ -53,6 +58,11 @@ class Timetable:
     def composite_and_joined(self) -> float:
         """From this age both the deck and the diaphragms are in place."""
         return max(self.continuity, self.deck)
+
+    @property
+    def rails(self) -> float:
+        """The latest age at which the rails, and the other permanent loads on the deck, are in place."""
+        return min(self.composite_and_joined + self.days_to_rails, self.final)
 
     @property
     def diaphragm_lead(self) -> float:

@@ -23,7 +23,9 @@ class History:
     moments: Array
 
     def until(self, age: float) -> Array:
-        return self.moments[self.ages <= age]
+        """The last row is at that very age."""
+        then = [np.interp(age, self.ages, support) for support in self.moments.T]
+        return np.vstack([self.moments[self.ages < age], then])
 
 
 def follow(method: str, case: Case, also_at: float) -> History:

@@ -202,6 +202,7 @@ GIRDER: Ranges = {
         shipping=_GIRDER_AGE,
         continuity=_GIRDER_AGE,
         deck=Range(3, 2000, DAY),
+        rails=Range(3, 3000, DAY),
         final=Range(1500, 55_000, DAY),
     ),
     **_under(

@@ -46,6 +46,8 @@ class Schedule(Table):
     """Age of the girder when made continuous. Default: the age at deck casting."""
     deck: Age | None = None
     """Age of the girder when the deck is cast. Default: that at continuity; else LRFD, 120 day; Texas, 60 day."""
+    rails: Age | None = None
+    """LRFD, continuous. Latest age of the girder when the rails are on. Default: 28 days after deck and continuity."""
     final: Age | None = None
     """LRFD. Default: 20000 day."""
 

@@ -67,6 +67,7 @@ class Piers:
         continuity, options = self.continuity, self.continuity.options
         findings.calculations += workings.of_line(continuity, self.by_source)
         findings.warnings += workings.warnings(continuity)
+        findings.not_checked += workings.conditions(continuity)
         cracked = methods.final(options.method, self.case) if options.cracking else None
         return [
             {"restraint": self._restraint(each.pier.number, cracked), **each.assess(findings)} for each in self.each
@@ -111,6 +112,7 @@ class PierSteel:
         self, continuity: Continuity, pier: Pier, inputs: Inputs, table: int | None, rods: RodJoint | None
     ) -> None:
         self.pier, self._envelope, options = pier, continuity.envelope, continuity.options
+        self._closing_live = continuity.closing_live
 
         def given(name: str, kind: Kind | None) -> Any:
             key = ("pier", table or 0, name)
@@ -189,7 +191,7 @@ class PierSteel:
             findings.not_checked.append(
                 "The connection's embedment between the girders' ends: bridge.bearing_offset sets the gap"
             )
-        stress = pier.bottom_stress(self._envelope)
+        stress = pier.bottom_stress(self._envelope, self._closing_live)
         finished = connection.section(self.used, demands[0].stage)
         degree = pier.degree_of_continuity(self._envelope, connection.cracked_stiffness(finished))
         if not pier.options.ninety_days:

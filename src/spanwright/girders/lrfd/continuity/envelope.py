@@ -8,6 +8,7 @@ import numpy as np
 from spanwright.girders.demands import Imposed, SpanDemands, compute_demands
 from spanwright.girders.line import Dead, Span
 from spanwright.girders.live import Engine, MomentsOnly
+from spanwright.girders.lrfd.continuity import pour
 from spanwright.numerics import Array, floats
 from spanwright.specs.lrfd.continuity import GRADIENT_WITH_LIVE_LOAD
 
@@ -94,12 +95,21 @@ class Envelope:
         return restraint
 
     def _with_bare_girder(self, imposed: Imposed, own: SpanDemands) -> Imposed:
-        """The wet deck shades the girder, so the gradient counts in place of the deck's weight, where it is more."""
+        line, deck = own.line, own.moments[Dead.DECK]
         weights = along(own.span, len(self.partial), own.span.on_beam)
         creep, gradient, settlement = self.extremes(weights, 0)
-        greatest = creep + settlement + np.maximum(gradient - own.moments[Dead.DECK], 0.0)
-        least_creep, _, least_settlement = self.extremes(weights, 1)
-        return replace(imposed, casting=(greatest, least_creep + least_settlement), locked_in=(creep, least_creep))
+        least_creep, least_gradient, least_settlement = self.extremes(weights, 1)
+        greatest, least = creep + settlement, least_creep + least_settlement
+        if line.joined_under_wet_deck:
+            # The spans that the pour has yet to reach are still in the sun.
+            poured = pour.in_span(line, own.span)
+            greatest = greatest + gradient + poured.max(axis=0) - deck
+            least = least + least_gradient + poured.min(axis=0) - deck
+        else:
+            # Until its own deck shades it, a span has the gradient, and what joints that hold pass on from the pour.
+            passed_on = (pour.at_supports(line) @ weights).max(axis=0)
+            greatest = greatest + np.maximum(gradient + passed_on - deck, 0.0)
+        return replace(imposed, casting=(greatest, least), locked_in=(creep, least_creep))
 
 
 def along(span: Span, supports: int, x: Array) -> Array:

@@ -11,10 +11,11 @@ from spanwright.analysis.beam import Beam
 from spanwright.girders.line import Dead
 from spanwright.girders.live import Engine
 from spanwright.girders.lrfd.continuity import deck_steel
+from spanwright.girders.lrfd.continuity.closing_load import closing_moments
 from spanwright.girders.lrfd.continuity.envelope import Envelope
 from spanwright.girders.lrfd.continuity.options import Options
 from spanwright.girders.lrfd.continuity.pier import Pier
-from spanwright.girders.lrfd.continuity.stages import BEFORE_DECK, BEFORE_RAILS, DAYS_BEFORE_RAILS, IN_SERVICE, Stage
+from spanwright.girders.lrfd.continuity.stages import BEFORE_DECK, BEFORE_RAILS, IN_SERVICE, Stage
 from spanwright.girders.lrfd.girder import LrfdGirder
 from spanwright.girders.restraint import imposed, methods
 from spanwright.girders.restraint.case import DECK_AGE_AT_START, Case, Member, Scaled, Timetable
@@ -51,7 +52,7 @@ class Continuity:
             return self
         other = Continuity(self.options, self.girders, steel, self._live)
         # These do not depend on the steel.
-        other.elastic, other.heated = self.elastic, self.heated
+        other.elastic, other.heated, other.closing_live = self.elastic, self.heated, self.closing_live
         return other
 
     @property
@@ -101,7 +102,7 @@ class Continuity:
         key = method, age, assumed
         if key not in self._histories:
             case = (self.case if assumed else self._given_case).joined_at(age)
-            self._histories[key] = follow(method, case, case.ages.composite_and_joined + DAYS_BEFORE_RAILS)
+            self._histories[key] = follow(method, case, case.ages.rails)
         return self._histories[key]
 
     def histories(self, age: float, method: str | None = None) -> list[History]:
@@ -160,15 +161,26 @@ class Continuity:
     def stages(self, *ages: float, method: str | None = None) -> list[Stage]:
         """For continuity at any of these ages; with none, creep and shrinkage are left out. Service is first."""
         whole = self.with_creep(*ages, method=method)
-        early = self._creep(ages, method, lambda timetable: timetable.composite_and_joined + DAYS_BEFORE_RAILS)
+        early = self._creep(ages, method, lambda timetable: timetable.rails)
         stages = [Stage(IN_SERVICE, whole), Stage(BEFORE_RAILS, replace(whole, creep=early))]
-        if whole.before_deck:
-            stages.append(Stage(BEFORE_DECK, whole.before_deck, clauses.maturity(self.options.ages.diaphragm_lead)))
-        return stages
+        bare = whole.before_deck
+        if not bare:
+            return stages
+        if self.options.gradients:
+            # A gradient can come while the diaphragm is weakest. Creep builds up, and is worst on the last day.
+            creep = self._creep(ages, method, lambda timetable: timetable.continuity + DECK_AGE_AT_START)
+            first_day = replace(bare, creep=creep, settlement=bare.settlement[:0])
+            stages.append(Stage(BEFORE_DECK, first_day, clauses.maturity(DECK_AGE_AT_START)))
+        return [*stages, Stage(BEFORE_DECK, bare, clauses.maturity(self.options.ages.diaphragm_lead), pouring=True)]
 
     @cached_property
     def checked_stages(self) -> list[Stage]:
         return self.stages() if self.options.ninety_days else self.stages(*self.options.window)
+
+    @cached_property
+    def closing_live(self) -> list[Array]:
+        """Each span's negative live load moment, as far as it may close a joint."""
+        return closing_moments([each.demands for each in self.girders], self._live)
 
     @cached_property
     def envelope(self) -> Envelope:
@@ -176,7 +188,8 @@ class Continuity:
         if self.options.ninety_days:
             return self.elastic
         found = self.with_creep(*self.options.window)
-        return replace(found, partial=(False, *(pier.bottom_stress(found)[-1].value > 0 for pier in self.piers), False))
+        opens = (pier.bottom_stress(found, self.closing_live)[-1].value > 0 for pier in self.piers)
+        return replace(found, partial=(False, *opens, False))
 
     def loaded(self) -> list[LrfdGirder]:
         """The girders with restraint among their demands."""

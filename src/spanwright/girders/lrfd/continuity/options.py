@@ -77,7 +77,9 @@ class Options:
 
     @property
     def loads_girders(self) -> bool:
-        return not self.ninety_days or bool(self.gradients) or bool(self.settlements.size)
+        """Whether the girders have any moment from restraint, or from a pour on joined spans."""
+        imposed = bool(self.gradients) or bool(self.settlements.size)
+        return not self.ninety_days or imposed or self.ages.joined_before_deck
 
 
 def resolve_options(inputs: Inputs, line: GirderLine, rules: Rules) -> Options:
@@ -134,7 +136,16 @@ def _timetable(inputs: Inputs, rules: Rules) -> Timetable:
         raise InputError(
             "is out of order: with threaded rods, continuity comes before the deck.", ("schedule", "continuity")
         )
-    return ages
+    rails = inputs.take("schedule.rails", ages.rails, Kind.TIME)
+    if inputs.project.schedule.rails is None:
+        return ages
+    if not ages.composite_and_joined <= rails <= ages.final:
+        problem = (
+            f"is out of order: the rails come after the deck and continuity, at {ages.composite_and_joined:g} days, "
+            f"and by the final age, {ages.final:g} days. Give the girders' age."
+        )
+        raise InputError(problem, ("schedule", "rails"))
+    return replace(ages, days_to_rails=rails - ages.composite_and_joined)
 
 
 def _window(inputs: Inputs, ages: Timetable) -> tuple[float, float]:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from spanwright.girders.line import Dead, Role
+from spanwright.girders.lrfd.continuity import pour
 from spanwright.girders.lrfd.continuity.envelope import Envelope, along
 from spanwright.girders.lrfd.continuity.options import Options
 from spanwright.girders.lrfd.continuity.stages import IN_SERVICE, Stage
@@ -19,6 +20,8 @@ from spanwright.specs.records import Term, term
 from spanwright.units import Kind
 
 _MOMENT = Kind.MOMENT
+# A joint is only just closed if this much more restraint would open it.
+CLOSE_CALL = 0.2
 
 _MEANINGS = {
     "M_R": "creep and shrinkage at the diaphragm's face, where they add",
@@ -58,6 +61,10 @@ class Demand:
 
     def __getitem__(self, symbol: str) -> float:
         return next(item.value for item in (*self.strength, *self.service) if item.symbol == symbol)
+
+
+def _live_meaning(stage: Stage) -> str:
+    return "20 psf of construction load, where it adds" if stage.pouring else "positive live load and impact"
 
 
 class Pier:
@@ -134,12 +141,18 @@ class Pier:
         creep, gradient, settlement = stage.envelope.extremes(self._weights, 0)
         components = self.wet_deck if stage.has_deck else np.zeros(2)
         wearing = np.zeros(2)
+        if stage.pouring:
+            # With no rods the other joints may crack and pass on less, but that is not relied on.
+            components = np.full(2, pour.at_supports(self.line)[:, self.number].max())
         if stage.in_service:
             components = components + self._dead(Dead.COMPOSITE)
             wearing = np.maximum(self._dead(Dead.WEARING_SURFACE), 0.0)
         return Acting({"M_R": creep, "M_SE": settlement, "M_D": components, "M_DW": wearing, "M_TG": gradient})
 
     def _positive_live(self, stage: Stage, role: Role) -> Array:
+        """During the pour, it is the construction load."""
+        if stage.pouring and role is Role.DESIGN:
+            return np.full(2, pour.construction_load(self.line, self.number)[0])
         if stage.in_service and role in self.girders[0].demands.live_moments:
             return np.maximum(self._live(role, 0), 0.0)
         return np.zeros(2)
@@ -168,8 +181,9 @@ class Pier:
     def _factored(self, stage: Stage, acting: Acting) -> list[Term]:
         """At the worse face. It ends with M_u."""
         factors, eta = self.rules.factors, self.rules.factors.modifier
+        live_factor = clauses.CONSTRUCTION_FACTOR if stage.pouring else factors.live
         live = np.maximum(
-            factors.live * self._positive_live(stage, Role.DESIGN),
+            live_factor * self._positive_live(stage, Role.DESIGN),
             factors.permit * self._positive_live(stage, Role.PERMIT),
         )
         gamma = np.where(acting["M_D"] > 0, eta * factors.dc, loads.relieving_modifier(eta) * loads.DC_MIN)
@@ -178,7 +192,7 @@ class Pier:
         formula = f"{eta:.9g} * (M_R + M_SE + {factors.dw:.9g} * M_DW + M_LU) + {gamma[face]:.9g} * M_D"
         return [
             *acting.terms(face)[:-1],
-            term("M_LU", live[face], _MOMENT, "positive live load and impact, factored"),
+            term("M_LU", live[face], _MOMENT, f"{_live_meaning(stage)}, factored"),
             term("M_u", moment[face], _MOMENT, "factored", formula),
         ]
 
@@ -190,19 +204,24 @@ class Pier:
         formula = f"M_R + M_SE + M_D + M_DW + max(M_TG, M_L + {share} * M_TG)"
         return [
             *acting.terms(face),
-            term("M_L", live[face], _MOMENT, "positive live load and impact"),
+            term("M_L", live[face], _MOMENT, _live_meaning(stage)),
             term("M_s", moment[face], _MOMENT, "Service I", formula),
         ]
 
-    def bottom_stress(self, envelope: Envelope) -> list[Term]:
-        """5.12.3.3.5: continuity is fully effective if the last term is a compression."""
-        acting, live, section = self._acting(Stage(IN_SERVICE, envelope)), self._live(Role.DESIGN, 1), self.section
+    def only_just_closed(self, envelope: Envelope, closing_live: Sequence[Array]) -> bool:
+        value = {item.symbol: item.value for item in self.bottom_stress(envelope, closing_live)}
+        return -CLOSE_CALL * (value["M_R"] + value["M_SE"] + value["M_TG"]) < value["M"] <= 0
+
+    def bottom_stress(self, envelope: Envelope, closing_live: Sequence[Array]) -> list[Term]:
+        """5.12.3.3.5: continuity is fully effective if the last term is a compression. `closing_live` is by span."""
+        acting, section = self._acting(Stage(IN_SERVICE, envelope)), self.section
+        live = self._at_faces(closing_live[self.number - 1], closing_live[self.number])
         share = clauses.LIVE_SHARE_FOR_EFFECTIVENESS
         moment = acting.sustained + acting["M_TG"] + share * live
         face = int(moment.argmax())
         return [
             *acting.terms(face),
-            term("M_L", live[face], _MOMENT, "negative live load and impact"),
+            term("M_L", live[face], _MOMENT, "negative live load and impact, no more than the specification's own"),
             term("M", moment[face], _MOMENT, "together", f"M_R + M_SE + M_D + M_DW + M_TG + {share} * M_L"),
             *self.cracking[2:4],
             term(

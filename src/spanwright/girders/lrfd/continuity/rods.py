@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanwright.girders.demands import wet_deck_moments
 from spanwright.girders.line import GirderLine
+from spanwright.girders.lrfd.continuity import pour
 from spanwright.girders.lrfd.continuity.options import Options
 from spanwright.girders.lrfd.rules import Factors
 from spanwright.materials.steel import BAR_MODULUS, elastic_plastic
@@ -34,8 +34,8 @@ class RodJoint:
         self._fc = clauses.maturity(self._age) * line.deck.fc
         alpha, beta = concrete.block_factors(self._fc)
         self._block = StressBlock([Concrete(line.shape.outline, alpha * self._fc, beta)], sagging=False)
-        self._deck = max(-float(wet_deck_moments(line)[pier]), 0.0)
-        self._crew = self._deck * clauses.CONSTRUCTION_LOAD * line.deck.share / line.deck.weight
+        self._deck = abs(float(pour.at_supports(line)[:, pier].min()))
+        self._crew = abs(pour.construction_load(line, pier)[1])
 
     def moment(self, restraint: float = 0.0) -> float:
         factors = self._factors
@@ -45,8 +45,13 @@ class RodJoint:
         factors = self._factors
         formula = f"{factors.modifier:.9g} * ({factors.dc:.9g} * M_D + {clauses.CONSTRUCTION_FACTOR} * M_CL + M_R)"
         return [
-            term("M_D", self._deck, Kind.MOMENT, "negative moment from the wet deck on all spans"),
-            term("M_CL", self._crew, Kind.MOMENT, "from 20 psf of construction load"),
+            term(
+                "M_D",
+                self._deck,
+                Kind.MOMENT,
+                "negative moment from the wet deck, at the worst of a pour from either end",
+            ),
+            term("M_CL", self._crew, Kind.MOMENT, "from 20 psf of construction load, on the spans where it adds"),
             term("M_R", restraint, Kind.MOMENT, "creep, shrinkage and settlement before the deck, where they add"),
             term("M_u", self.moment(restraint), Kind.MOMENT, "factored", formula),
         ]

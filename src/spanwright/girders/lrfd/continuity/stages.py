@@ -7,17 +7,19 @@ from spanwright.girders.lrfd.continuity.envelope import Envelope
 IN_SERVICE = "in service"
 BEFORE_RAILS = "before the rails"
 BEFORE_DECK = "before the deck"
-# The rails are taken to come no sooner than this many days after the later of the deck and the diaphragms.
-DAYS_BEFORE_RAILS = 28.0
 
 
 @dataclass(frozen=True)
 class Stage:
-    """`envelope` holds the restraint up to the stage's end. `maturity` is the share of f'c that the diaphragm has."""
+    """`envelope` holds the restraint up to the stage's end. `maturity` is the share of f'c that the diaphragm has.
+
+    With `pouring`, the wet deck is advancing along the bare girders.
+    """
 
     name: str
     envelope: Envelope
     maturity: float = 1.0
+    pouring: bool = False
 
     @property
     def has_deck(self) -> bool:

@@ -26,7 +26,10 @@ def compare(project: Project, position: int | None, line: GirderLine, options: O
     ages = options.ages
     joined = min(max(ages.continuity, options.early), options.late)
     deck = max(ages.deck, min(joined + _DAYS_APART, (joined + ages.final) / 2))
-    rods = _changed(_changed(bare, "restraint", system="threaded-rods"), "schedule", continuity=joined, deck=deck)
+    # Rails that are given keep their distance from the deck.
+    rails = None if project.schedule.rails is None else min(deck + ages.days_to_rails, ages.final)
+    rods = _changed(bare, "restraint", system="threaded-rods")
+    rods = _changed(rods, "schedule", continuity=joined, deck=deck, rails=rails)
     simple = _changed(bare, "bridge", continuity="none", spans=tuple(span.length for span in line.spans))
     return (
         _continuous("deck-steel", design(_changed(bare, "restraint", system="deck-steel"), position, quick=True)),

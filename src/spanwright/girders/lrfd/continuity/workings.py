@@ -1,6 +1,7 @@
 """The working behind a line's restraint moments, and the cautions that go with them."""
 
 from spanwright.girders.lrfd.continuity.line import Continuity
+from spanwright.girders.lrfd.continuity.pier import CLOSE_CALL
 from spanwright.girders.restraint import methods
 from spanwright.girders.restraint.case import DECK_AGE_AT_START, Case, Member
 from spanwright.numerics import Array, floats
@@ -121,6 +122,30 @@ def steel_warnings(continuity: Continuity) -> list[Note]:
     ]
 
 
+def conditions(continuity: Continuity) -> list[str]:
+    """What the stages take for granted, as checks that are not made."""
+    options, ages, found = continuity.options, continuity.options.ages, []
+    if not options.ninety_days:
+        last = "diaphragms" if ages.continuity > ages.deck else "deck"
+        found.append(
+            f"The connection with rails that come later than {ages.days_to_rails:g} days after the {last}: "
+            "the contract must require them by then, or schedule.rails sets a later age"
+        )
+    if options.gradients:
+        found.append("The connection under a temperature gradient while the deck cures: the deck is taken at f'c")
+    if ages.rods:
+        found.append(
+            "A deck placed other than in one pour from either end, all of it still plastic; and during the pour, "
+            "uplift, and the girders' top tension and negative moment strength away from the piers"
+        )
+    elif ages.joined_before_deck:
+        found.append(
+            "Cracking of the diaphragms' tops under the wet deck, and the negative moment in the girders until they "
+            "crack: the girders are taken to carry the deck as simple spans"
+        )
+    return found
+
+
 def warnings(continuity: Continuity) -> list[Note]:
     options, line = continuity.options, continuity.line
     found = [UNCONSERVATIVE] if options.method == "alex-2016" else []
@@ -133,6 +158,17 @@ def warnings(continuity: Continuity) -> list[Note]:
             "are also checked as simple spans."
         )
         found.append(note(text, piers=", ".join(partial)))
+    if not (options.ninety_days or line.also_simple):
+        text = (
+            "Continuity is only just fully effective at pier {pier} (LRFD 5.12.3.3.5): {percent} % more restraint "
+            "would open the joint, and the spans beside would then be checked as simple spans too. "
+            "The safe course is criteria.envelope_simple_span = true."
+        )
+        found += [
+            note(text, pier=pier.number, percent=round(100 * CLOSE_CALL))
+            for pier in continuity.piers
+            if pier.only_just_closed(continuity.envelope, continuity.closing_live)
+        ]
     if options.early < clauses.YOUNGEST_IN_TENTH and continuity.girders[0].rules.spec.tenth:
         text = "Continuity at {age} is before the 28 days that the 10th edition names in 5.12.3.3. Check its text."
         found.append(note(text, age=Quantity(options.early, Kind.TIME)))

@@ -1,0 +1,58 @@
+"""The live load that may close a joint in the test of LRFD 5.12.3.3.5.
+
+There more load is kinder, so what a file adds to the specification's own live load is left out.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from spanwright.girders.demands import SpanDemands, compute_demands
+from spanwright.girders.line import GirderLine, LiveLoad, Role
+from spanwright.girders.live import Engine, MomentsOnly
+from spanwright.girders.resolve import girder_stiffness
+from spanwright.girders.resolve_loads import model_cases
+from spanwright.numerics import Array
+from spanwright.specs.lrfd import loads
+from spanwright.specs.spec import Lanes
+
+
+def closing_moments(spans: Sequence[SpanDemands], engine: Engine | None) -> list[Array]:
+    """Each span's least moment from the model alone, with the lesser of the given and the specified factors."""
+    line = replace(spans[0].line, spans=tuple(each.span for each in spans))
+    live = _specified(line)
+    if _has_more(line.live_load, live):
+        own = (replace(span, lanes=_lesser(line, span.lanes, span.length, span.modulus)) for span in line.spans)
+        plain = replace(line, spans=tuple(own), live_load=live, also_simple=False)
+        spans = compute_demands(plain, engine or MomentsOnly()).spans
+    return [each.live_moment[1].value for each in spans]
+
+
+def _specified(line: GirderLine) -> LiveLoad:
+    given = line.live_load
+    longest_pair = max(left + right for left, right in pairwise(line.beam.lengths))
+    model = loads.live_model(given.model.name, longest_pair, tandem_pair=False)
+    impact = None if given.impact is None else min(given.impact, loads.IMPACT)
+    pier_lanes = (
+        _lesser(line, lanes, (left.beam_length + right.beam_length) / 2, (left.modulus + right.modulus) / 2)
+        for lanes, (left, right) in zip(given.pier_lanes, pairwise(line.spans), strict=True)
+    )
+    return LiveLoad(model, tuple(model_cases(line.spec, model, impact)), 0.0, impact, tuple(pier_lanes))
+
+
+def _has_more(given: LiveLoad, specified: LiveLoad) -> bool:
+    """Whether the file's live load may be the greater. Most files have nothing to take out."""
+    return (
+        given.uniform > 0
+        or given.impact != specified.impact
+        or sum(case.role is Role.DESIGN for case in given.cases) > len(specified.cases)
+        or any(lanes.moment_rule == "given" for lanes in given.pier_lanes)
+    )
+
+
+def _lesser(line: GirderLine, lanes: Lanes, length: float, modulus: float) -> Lanes:
+    if lanes.moment_rule != "given":
+        return lanes
+    stiffness = girder_stiffness(line.shape, line.deck, modulus)
+    specified = line.spec.distribution(line.across, stiffness, length, line.live_load.model)
+    return replace(lanes, moment=min(lanes.moment, specified.moment))
