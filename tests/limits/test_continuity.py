@@ -207,7 +207,7 @@ def test_a_joint_that_is_only_just_closed_brings_a_warning(spare, also_simple, w
     opening = model(nu900(90, **tables)).continuity.envelope.creep.max() / 12 + SETTLED + GRADIENT
     rails = [{"uniform": f"{(1 + spare) * opening * 8 / 90**2} klf"}]
     found = [str(each) for each in workings.warnings(model(nu900(90, dead_loads=rails, **tables)).continuity)]
-    assert any("only just" in text and "envelope_simple_span" in text for text in found) == warns
+    assert any("20 % more" in text and "envelope_simple_span" in text for text in found) == warns
 
 
 @pytest.mark.parametrize(("schedule", "days"), [({}, 28), ({"rails": "372 day"}, 365)])
@@ -380,6 +380,17 @@ def test_the_girders_stresses_at_deck_casting_have_one_span_poured():
         for tables in ({"restraint": RODS}, {})
     )
     assert simple - with_rods == near(0.025 * 8 * WET_DECK * 12 * CENTROID / INERTIA)
+
+
+def test_top_tension_beyond_the_rods_during_the_pour_is_warned_of():
+    """At 0.75 L of the first span, with only the second poured. The strands have lost a tenth of 202.5 ksi."""
+    force, height = 40 * 0.217 * 0.9 * 202.5, 3.7 + (9.55 - 3.7) * 18 / 40.5 / 4
+    moment = 12 * (0.15 * AREA / 144 * 90**2 * 0.75 * 0.25 / 2 - 0.75 * WET_DECK / 2)
+    expected = -force / AREA + (force * (CENTROID - height) - moment) * (DEPTH - CENTROID) / INERTIA
+    text = next(text for text in joined_before(40, restraint=RODS)["warnings"] if text.startswith("Span 1: while"))
+    assert float(re.search(r"has ([\d.]+) ksi", text)[1]) == near(expected, 0.003)
+    assert "67.5 ft" in text
+    assert not warned(joined_before(40, restraint=RODS, span={"top_steel": "8 in^2"}), "while the deck is poured")
 
 
 @pytest.mark.parametrize("spans", [(90, 90, 90), (50, 90, 70), (90, 40, 80)])

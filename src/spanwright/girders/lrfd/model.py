@@ -122,6 +122,8 @@ class Model:
         findings, line = self.findings, girders[0].line
         for girder, diagram in zip_longest(girders, self._restraint_shown()):
             assess(girder, findings, diagram)
+            if line.joined_under_wet_deck:
+                findings.warnings += rods.cracking_beyond_the_rods(girder)
         joints = self.piers.assess(findings) if self.piers else []
         for number, index in enumerate(self._piers, start=1):
             given = () if index is None else self.project.pier[index].deck_bars

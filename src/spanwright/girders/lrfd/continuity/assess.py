@@ -12,7 +12,7 @@ from spanwright.girders.lrfd.continuity import workings
 from spanwright.girders.lrfd.continuity.connection import Connection, Trial
 from spanwright.girders.lrfd.continuity.line import Continuity
 from spanwright.girders.lrfd.continuity.pier import Pier
-from spanwright.girders.lrfd.continuity.rods import RodJoint
+from spanwright.girders.lrfd.continuity.rods import ROD_REACH, RodJoint
 from spanwright.girders.restraint import methods
 from spanwright.girders.restraint.case import Case, Joint
 from spanwright.girders.restraint.results import Basis, Rods
@@ -27,8 +27,8 @@ from spanwright.specs.records import Calculation, Place
 from spanwright.units import Kind, note
 
 _ROWS_THAT_FIT = 2
-# Rods run to the wet deck's points of contraflexure, and cost this many times as much as bars.
-_ROD_REACH, _ROD_PREMIUM = 0.25, 2.0
+# Rods cost this many times as much as bars.
+_ROD_PREMIUM = 2.0
 
 
 class Piers:
@@ -169,7 +169,7 @@ class PierSteel:
                 diameter, connection.strength, girder.design.fc, girder.density, 1.0, pier.rules.spec.tenth
             )
             cost = float(prices.of_bars(2 * used.area * (inside + connection.embedment + 12 * diameter)))
-        length = _ROD_REACH * sum(each.span.beam_length for each in pier.girders)
+        length = ROD_REACH * sum(each.span.beam_length for each in pier.girders)
         rod_area = (self.rods.given or 0.0) if self.rods else 0.0
         return cost + _ROD_PREMIUM * float(prices.of_bars(rod_area * length))
 

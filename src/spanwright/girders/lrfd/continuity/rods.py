@@ -7,7 +7,10 @@ import numpy as np
 from spanwright.girders.line import GirderLine
 from spanwright.girders.lrfd.continuity import pour
 from spanwright.girders.lrfd.continuity.options import Options
+from spanwright.girders.lrfd.girder import LrfdGirder
+from spanwright.girders.lrfd.limits import TemporaryTension, within
 from spanwright.girders.lrfd.rules import Factors
+from spanwright.girders.lrfd.stresses import BOTTOM, TOP, Stages
 from spanwright.materials.steel import BAR_MODULUS, elastic_plastic
 from spanwright.numerics import floats, round_up
 from spanwright.project.inputs import Inputs
@@ -17,6 +20,8 @@ from spanwright.specs.lrfd import continuity as clauses
 from spanwright.specs.records import Check, Place, Term, compare, term
 from spanwright.units import Kind, Note, Quantity, note
 
+# The rods run this share of each span from a pier, to about the whole deck's points of contraflexure.
+ROD_REACH = 0.25
 _BELOW_TOP = 2.0
 _AREA_STEP, _ROUNDS_FOR_PHI = 0.05, 20
 
@@ -105,6 +110,26 @@ def rod_joints(
             area = inputs.take(("pier", table, "rod_steel"), 0.0, Kind.AREA)
         joints.append(RodJoint(line, factors, options, pier, area))
     return joints
+
+
+def cracking_beyond_the_rods(girder: LrfdGirder) -> list[Note]:
+    """A span that the pour has yet to reach is bent upward all along, with only its own weight to hold it down."""
+    span, stress = girder.span, Stages.of(girder).castings[1].total
+    rule = TemporaryTension(
+        girder, girder.design.fc, girder.rules.stresses.erected_tension, stress[TOP], stress[BOTTOM]
+    )
+    allowed = rule.allowed(girder.details.top_steel)
+    left, right = (ROD_REACH * span.length if joined else 0.0 for joined in span.joined)
+    over = span.between(left, span.length - right) & ~within(stress[TOP], allowed)
+    if not over.any():
+        return []
+    station = int(np.where(over, stress[TOP] - allowed, -np.inf).argmax())
+    text = (
+        "Span {span}: while the deck is poured, the girder's top has {stress} of tension beyond the threaded rods, "
+        "at {x} from its left bearing, where {limit} is allowed. Run the rods farther, or give more top_steel."
+    )
+    found, limit = (Quantity(round(float(each[station]), 3), Kind.STRESS) for each in (stress[TOP], allowed))
+    return [note(text, span=span.number, stress=found, limit=limit, x=Quantity(float(span.x[station]), Kind.DISTANCE))]
 
 
 def why_not_continuous(joints: Sequence[RodJoint], options: Options) -> Note | None:

@@ -136,7 +136,7 @@ def conditions(continuity: Continuity) -> list[str]:
     if ages.rods:
         found.append(
             "A deck placed other than in one pour from either end, all of it still plastic; and during the pour, "
-            "uplift, and the girders' top tension and negative moment strength away from the piers"
+            "uplift, and the girders' negative moment strength away from the piers"
         )
     elif ages.joined_before_deck:
         found.append(
