@@ -13,7 +13,6 @@ import pytest
 
 import spanwright
 from spanwright.girders.line import Dead
-from spanwright.girders.lrfd.continuity import workings
 from spanwright.girders.lrfd.continuity.connection import Connection
 from spanwright.girders.lrfd.continuity.envelope import Envelope
 from spanwright.girders.lrfd.continuity.systems import link_slabs
@@ -206,7 +205,7 @@ def test_a_joint_that_is_only_just_closed_brings_a_warning(spare, also_simple, w
     }
     opening = model(nu900(90, **tables)).continuity.envelope.creep.max() / 12 + SETTLED + GRADIENT
     rails = [{"uniform": f"{(1 + spare) * opening * 8 / 90**2} klf"}]
-    found = [str(each) for each in workings.warnings(model(nu900(90, dead_loads=rails, **tables)).continuity)]
+    found = checked(dead_loads=rails, **tables)["warnings"]
     assert any("20 % more" in text and "envelope_simple_span" in text for text in found) == warns
 
 

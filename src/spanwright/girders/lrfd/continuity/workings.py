@@ -160,12 +160,12 @@ def warnings(continuity: Continuity) -> list[Note]:
         found.append(note(text, piers=", ".join(partial)))
     if not (options.ninety_days or line.also_simple):
         text = (
-            "Continuity is only just fully effective at pier {pier} (LRFD 5.12.3.3.5): {percent} % more restraint "
+            "Continuity is only just fully effective at pier {pier} (LRFD 5.12.3.3.5): {share} more restraint "
             "would open the joint, and the spans beside would then be checked as simple spans too. "
             "The safe course is criteria.envelope_simple_span = true."
         )
         found += [
-            note(text, pier=pier.number, percent=round(100 * CLOSE_CALL))
+            note(text, pier=pier.number, share=Quantity(CLOSE_CALL, Kind.PERCENT))
             for pier in continuity.piers
             if pier.only_just_closed(continuity.envelope, continuity.closing_live)
         ]
