@@ -19,8 +19,13 @@ SOURCES: dict[str, tuple[str, ...]] = {
     "materials/steel.py": ("BAR_MODULUS", "BAR_AREAS", "BAR_DIAMETERS", "_STRAND_AREAS", "power_law"),
     "sections/strength.py": ("CRUSHING_STRAIN",),
 }
-# The designer only proposes. Whatever it finds is then checked.
-NOT_SEARCHED = ("girders/lrfd/design",)
+NOT_SEARCHED = (
+    # The designer only proposes. Whatever it finds is then checked.
+    "girders/lrfd/design",
+    # These only place stations, which the property tests show to be close enough.
+    "girders/lrfd/scan.py",
+    "girders/lrfd/stations.py",
+)
 
 # Numbers that are no limit or factor, by the constant or function that holds them. With values, only those.
 LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
@@ -41,11 +46,6 @@ LEFT_OUT: dict[str, tuple[str, tuple[float, ...]]] = {
     "BottomBars._from_cut_off": ("a cap that its caller applies again", (1,)),
     "_in_words": ("spells a count", ()),
     "_lanes_in_words": ("spells a count", ()),
-    "fixed_stations": ("places stations, which the property tests show to be close enough", ()),
-    "STEP": ("places stations", ()),
-    "BESIDE": ("places stations", ()),
-    "_around_changes_of_sign": ("places stations", ()),
-    "_live_load_jumps": ("places stations", ()),
     "_AREA_STEP": ("rounds up an area that is shown as needed", ()),
     "top_steel_remark": ("rounds up an area that is shown as needed", ()),
     "Connection._section": ("a unit moment, for a lever arm that does not depend on it", (1,)),
