@@ -1,5 +1,6 @@
 """Camber and the haunch, against closed forms for the girder of `girder.py`."""
 
+import pytest
 from pytest import approx
 from scipy.integrate import quad
 
@@ -61,3 +62,12 @@ def test_a_haunch_a_quarter_inch_short_of_the_need_is_warned_of():
     needed = working(checked(deck={"haunch": "1 in"}), "Camber and haunch")["h_m"]
     assert not warned(checked(deck={"haunch": f"{needed - 0.24} in"}), "haunch")
     assert warned(checked(deck={"haunch": f"{needed - 0.26} in"}), "haunch")
+
+
+@pytest.mark.parametrize(("strands", "share"), [(10, 1 / 3), (3, -2 / 3)])
+def test_a_haunch_that_the_section_counts_is_thinnest_where_the_girder_is_highest(strands, share):
+    """Against its mean, a parabola is a third of its rise higher at midspan, and two thirds lower at the ends."""
+    deck = {"haunch": "2 in", "haunch_in_section": True}
+    result = checked(deck=deck, span={"straight": g.rows((2, strands), (4, strands))})
+    least = 2 - share * working(result, "Camber and haunch")["c_2"]
+    assert warned(result, f"camber leaves only {round(least, 2):g} in")

@@ -243,20 +243,22 @@ def test_under_negative_moment_the_strain_counts_the_deck_steel_and_the_harped_s
     assert (found["dv"], found["theta"]) == approx((depth, 29 + 3500 * strain))
 
 
-def test_the_shear_that_can_act_with_a_negative_moment():
+@pytest.mark.parametrize(("sidewalk", "ratio"), [(None, 1.1 / 1.2), ("3 ft", 1.0)])
+def test_the_shear_that_can_act_with_a_negative_moment(sidewalk, ratio):
     """At 0.7 L, the live moment can rise from its least at the pier only to what cancels the permanent moment.
 
     That rise over the 24 ft between them bounds the live shear. That holds lane by lane, so it is scaled by 1.1 / 1.2.
+    Pedestrians have a ratio of 1, and the bound takes the greater ratio on what adds and the lesser on what relieves.
     """
     result = continuous(
         span={"stirrup_zones": [{"spacing": "12 in"}]},
-        live_load={"distribution": {"moment": 1.2, "shear": 1.1}},
+        live_load={"distribution": {"moment": 1.2, "shear": 1.1}, "sidewalk_width": sidewalk},
         bars={"standard_deck_steel": "2 in^2"},
     )
     table, x = result["spans"][0]["tenth_points"], 0.7 * g.SPAN
     moment = 0.90 * g.moment(g.GIRDER + g.DECK, x) + (0.90 * g.RAIL + 0.65 * g.OVERLAY) * x * (3 * g.SPAN / 8 - x / 2)
     dead = 1.25 * (g.GIRDER + g.DECK) * (x - g.SPAN / 2) + (1.25 * g.RAIL + 1.5 * g.OVERLAY) * (x - 3 * g.SPAN / 8)
-    live = 1.1 / 1.2 * (-1.75 * 12 * table["moment"]["live_min"][10] - moment) / (g.SPAN - x)
+    live = (ratio * -1.75 * 12 * table["moment"]["live_min"][10] - 1.1 / 1.2 * moment) / (g.SPAN - x)
     assert table["shear_strength"]["other_case"]["demand"][7] == approx(dead + live)
 
 
