@@ -200,7 +200,9 @@ def test_the_command(tmp_path, monkeypatch, capsys):
 
 
 def test_a_girder_design_loads_no_frame_code():
-    script = "import sys, spanwright as s; s.design(s.parse_project(sys.stdin.read())); print(*sys.modules)"
+    # Pint loads Dask wherever that is installed, and an older Dask loads SciPy.
+    script = "import sys; sys.modules['dask'] = None; import spanwright as s; "
+    script += "s.design(s.parse_project(sys.stdin.read())); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], input=examples.text("simple-span"), text=True)
     # Pint looks for SciPy, but loads none of its packages.
     assert "spanwright.girders" in loaded and not re.search(r"scipy\.(linalg|sparse)|spanwright\S*\.frame", loaded)

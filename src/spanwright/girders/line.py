@@ -1,6 +1,5 @@
 """A girder line with every default filled in: what the calculations read."""
 
-from bisect import bisect
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -95,13 +94,13 @@ class Span:
     @cached_property
     def x(self) -> Array:
         """The stations: tenth and quarter points, hold-downs, point loads and the extra ones."""
-        stations = np.linspace(0, self.length, 11).tolist()
+        tenths = np.linspace(0, self.length, 11).tolist()
         others = (self.length / 4, 3 * self.length / 4, *self.hold_downs, *self.point_loads_at)
-        for extra in (*others, *(x for x, _ in self.extra)):
-            after = bisect(stations, extra)
-            if all(abs(extra - station) > _SAME_STATION for station in stations[max(after - 1, 0) : after + 1]):
-                stations.insert(after, extra)
-        return floats(stations)
+        listed = floats([*tenths, *others, *(x for x, _ in self.extra)])
+        order = np.argsort(listed, kind="stable")
+        # Of stations that coincide, the first listed stands.
+        starts = np.flatnonzero(np.diff(listed[order], prepend=-np.inf) > _SAME_STATION)
+        return floats(listed[np.minimum.reduceat(order, starts)])
 
     @cached_property
     def within_bearings(self) -> Array:
@@ -161,7 +160,8 @@ class Span:
     def _names(self) -> dict[int, str]:
         named = [*(item for item in self.extra if item[1]), *((x, "hold-down") for x in self.hold_downs)]
         names = dict(zip(self.nearest(*(x for x, _ in named)).tolist(), (name for _, name in named), strict=True))
-        return {station: name for station, name in names.items() if station not in self.tenths}
+        tenths = set(self.tenths.tolist())
+        return {station: name for station, name in names.items() if station not in tenths}
 
     def place(self, station: int) -> Place:
         x = float(self.x[station])

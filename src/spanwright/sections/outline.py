@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -156,6 +156,7 @@ def clearance(outline: Outline, x: Array, y: Array) -> Array:
     """Distance from each point to the nearest face; negative outside the concrete."""
     import shapely
 
-    solid = shapely.Polygon(outline.polygon)
+    # A repeated corner is a side of no length, and an older GEOS divides by that.
+    solid = shapely.Polygon([corner for corner, _ in groupby(map(tuple, outline.polygon))])
     distance = shapely.distance(solid.boundary, shapely.points(x, y))
     return floats(np.where(shapely.contains_xy(solid, x, y), distance, -distance))

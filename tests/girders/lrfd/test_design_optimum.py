@@ -144,7 +144,8 @@ def test_no_short_cut_loses_a_design_and_the_sieve_agrees_with_check(seed):
     assert passed.size and (passed["cost"] + space.bar_costs[passed["bars"]]).min() > best["cost"][0] - 0.01
 
     def failures(trial):
-        checked = spanwright.check(tables.with_spans(model.project, [tables.chosen(space, trial)])).checks
+        values = tables.chosen(space, trial) | {"top_steel_anchorage": space.top_bar.anchorage}
+        checked = spanwright.check(tables.with_spans(model.project, [values])).checks
         return {check.name: check.ratio for check in checked if not check.ok and check.name != "Web crushing"}
 
     for index in range(min(len(passed), 3)):

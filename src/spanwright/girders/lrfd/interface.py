@@ -20,7 +20,7 @@ class InterfaceShear:
     def __init__(self, case: ShearCase) -> None:
         girder = case.girder
         steel, deck = girder.rules.steel, girder.line.deck
-        lightweight = min(girder.density, concrete.density_factor(deck.plain_weight)) < 1
+        lightweight = concrete.is_lightweight(min(girder.line.plain_weight, deck.plain_weight))
         self._case = case
         self._surface = clauses.interface(steel.roughened, lightweight)
         self._weaker = min(girder.design.fc, deck.fc)

@@ -92,7 +92,8 @@ class ShearCase:
 
     @cached_property
     def detailing_spacing(self) -> Array:
-        return np.minimum(self._maximum_spacing, self._spacing_for_minimum)
+        """5.7.4.5 keeps bars across the interface within the girder's depth; its 48 in never governs."""
+        return np.minimum(self._maximum_spacing, min(self._spacing_for_minimum, self.girder.line.shape.depth))
 
     @cached_property
     def strength_spacing(self) -> Array:
@@ -200,5 +201,12 @@ class ShearCase:
             term("v_u", self.stress[at], _STRESS, "shear stress", "abs(V_u - phi * V_p) / (phi * b_v * d_v)"),
             term("s_max", self._maximum_spacing[at], _SIZE, "maximum spacing", f"min({share} * d_v, s_cap)"),
             term("s_min", self._spacing_for_minimum, _SIZE, "spacing for minimum steel", for_minimum),
-            term("s_a", self.detailing_spacing[at], _SIZE, f"spacing allowed; {governs} governs", "min(s_max, s_min)"),
+            term("h_g", self.girder.line.shape.depth, _SIZE, "girder depth, the maximum spacing across the interface"),
+            term(
+                "s_a",
+                self.detailing_spacing[at],
+                _SIZE,
+                f"spacing allowed; {governs} governs",
+                "min(s_max, s_min, h_g)",
+            ),
         ]

@@ -8,7 +8,7 @@ from spanwright.materials.creep.lrfd import Ageing, AgeingForm
 from spanwright.numerics import Array, Values, floats
 from spanwright.units import PCF
 
-__all__ = ["Ageing", "AgeingForm", "block_factors", "density_factor", "modulus"]
+__all__ = ["Ageing", "AgeingForm", "block_factors", "density_factor", "is_lightweight", "modulus"]
 
 _KCF = 1000 * PCF
 
@@ -21,6 +21,11 @@ def modulus(strength: float, unit_weight: float, k1: float = 1.0) -> float:
 def density_factor(unit_weight: float) -> float:
     """5.4.2.8: λ, where no splitting strength is specified."""
     return min(max(7.5 * unit_weight / _KCF, 0.75), 1.0)
+
+
+def is_lightweight(unit_weight: float) -> bool:
+    """5.2: normal weight concrete starts at 0.135 kcf."""
+    return unit_weight / _KCF < 0.135 - 1e-9
 
 
 def block_factors(strength: Values) -> tuple[Array, Array]:

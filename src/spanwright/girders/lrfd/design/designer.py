@@ -86,8 +86,10 @@ class _Designer:
 
     def result(self) -> results.Result:
         checked = unmended = None
+        missed: list[Place] = []
         for _ in range(_FC_ROUNDS + _STATION_ROUNDS):
-            found = self._with_haunch()
+            found = self._at_the_same_haunch() if missed else self._with_haunch()
+            missed = []
             if isinstance(found, Model):
                 return self._explained(unmended) if unmended else self._no_design(found)
             checked = self._verified(*found)
@@ -134,6 +136,16 @@ class _Designer:
         best = suited[min(suited)] if suited else failed[explained]
         self._base, self._briefs, self._searches, self._picks, outcome = best
         return outcome
+
+    def _at_the_same_haunch(self) -> _Outcome:
+        """A search with one more station seldom changes the camber enough to need another haunch."""
+        self._search_line()
+        if all(pick is not None for pick in self._picks):
+            model, girders = self._with_picks()
+            needed = max(Camber(girder).working["h_m"] for girder in girders)
+            if self._project.deck.haunch is not None or _whole_haunch(needed) <= model.line.deck.haunch_depth:
+                return model, girders
+        return self._with_haunch()
 
     def _search_line(self) -> Model:
         """Each f'c, and with restraint all strands, change every span's loads. The search repeats until they agree."""
