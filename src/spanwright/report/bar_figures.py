@@ -67,7 +67,7 @@ def _long_bars(axes: Axes, result: Result, span: SpanResult, length: float) -> N
             x, y = np.transpose(path)
             axes.plot(x, y * _GIRDER / result.line.shape.depth, color=_GREEN, lw=1.2)
         label = f"{bars.number} {bars.bar.size} {bars.face}, {bars.bar.anchorage}"
-        x, align = (0.98 * length, "right") if bars.face == "top" else (0.02 * length, "left")
+        x, align = (0.53 * length, "left") if bars.face == "top" else (0.47 * length, "right")
         box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         axes.text(x, _GIRDER / 2, label, ha=align, va="center", fontsize=7.5, color=_GREEN, bbox=box)
 
