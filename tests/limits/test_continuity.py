@@ -488,14 +488,14 @@ def test_a_span_takes_the_worst_of_its_states_in_service(creep, gradient, partia
 
 
 def test_at_strength_restraint_adds_only_what_exceeds_the_simple_span():
-    """The envelope already has a simple span's moments, which exceed the continuous ones by the pier's share."""
+    """The envelope already has a simple span's live load moment, which exceeds the continuous one by w L x / 16."""
     live = {"model": "none", "uniform": "1 klf", "impact": "0 %"}
     data = nu900(90, live_load=live, criteria={"envelope_simple_span": True})
     envelope = Envelope(np.array([[0.0, 12 * 1200, 0.0]]), np.zeros((1, 3)), np.zeros((0, 3)), (False, False, False))
     own = envelope.applied([girder.demands for girder in model(data).continuity.girders], 0.8)[0]
     x = own.span.x / 1080
     inside = (x > 0) & (x <= 0.8)
-    assert own.imposed.strength[0][inside] / 12 == near((1200 - RAILS - 90**2 / 16) * x[inside])
+    assert own.imposed.strength[0][inside] / 12 == near((1200 - 90**2 / 16) * x[inside])
 
 
 def test_a_link_slab_is_bent_by_the_end_rotations_of_simple_spans():

@@ -18,7 +18,7 @@ from spanwright.numerics import Array
 
 STEP = 3.0
 # Prestress builds up at a girder's end while its top bars develop, and their ratio changes quickly there.
-_NEAR_ENDS = np.arange(0.5, 24.0, 0.5)
+_NEAR_ENDS = np.concatenate([np.arange(0.5, 24.0, 0.5), np.arange(24.0, 48.0, 1.0)])
 
 
 def scanned(girder: LrfdGirder) -> LrfdGirder:

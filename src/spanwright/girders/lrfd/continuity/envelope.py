@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from spanwright.girders.demands import Imposed, SpanDemands, compute_demands
-from spanwright.girders.line import Dead, Span
+from spanwright.girders.line import Dead, Role, Span
 from spanwright.girders.live import Engine, MomentsOnly
 from spanwright.girders.lrfd.continuity import pour
 from spanwright.numerics import Array, floats
@@ -60,8 +60,9 @@ class Envelope:
             creep, _, settlement = self.extremes(slope, side)
             shear.append(creep + settlement + 0 * span.x)
         # At strength the line is continuous even where a joint opens in service.
-        enveloped = other if own.line.also_simple else None
-        strength = self._beside_simple_span(permanent[0], own, enveloped, live_factor=1.0)
+        strength = permanent[0]
+        if other and own.line.also_simple:
+            strength = np.maximum(strength - _least_live_excess(own, other), 0.0)
         permanent[0] = self._beside_simple_span(permanent[0], own, other, live_factor=0.0)
         imposed = Imposed(
             permanent=tuple(permanent),
@@ -117,6 +118,13 @@ def along(span: Span, supports: int, x: Array) -> Array:
     weights = np.zeros((supports, len(x)))
     weights[span.number - 1 : span.number + 1] = 1 - x / span.beam_length, x / span.beam_length
     return weights
+
+
+def _least_live_excess(enveloped: SpanDemands, continuous: SpanDemands) -> Array:
+    """What a simple span adds at strength is at least this. Dead load is left out, since its factor may be under 1."""
+    roles = (role for role in enveloped.live_moments if role is not Role.FATIGUE)
+    excesses = [enveloped.live_moments[role][0].value - continuous.live_moments[role][0].value for role in roles]
+    return floats(np.min(excesses, axis=0))
 
 
 def _excess(enveloped: SpanDemands, continuous: SpanDemands) -> tuple[Array, Array]:
