@@ -60,26 +60,26 @@ def reinforcement(result: Result, numbers: Numbers) -> list[Block]:
         return title, None, values if any(values) else None
 
     hoops = [_hoops(bars, numbers) for _, bars in spans]
-    blocks: list[Block] = [
-        numbers.table(
-            "Bars in the girder beside the stirrups, and its supports from each end",
-            [
-                ("Span", Kind.COUNT, [number for number, _ in spans]),
-                column("Top", "top_steel", Kind.AREA),
-                kinds("Top bars", "top_steel"),
-                column("Bottom", "bottom_steel", Kind.AREA),
-                kinds("Bottom bars", "bottom_steel"),
-                column("Bottom, from each end", "bottom_steel_length", Kind.DISTANCE),
-                column("Splitting", "splitting_steel", Kind.AREA),
-                column("Tie", "tie_steel", Kind.AREA),
-                ("Hoops", None, hoops if any(hoops) else None),
-                column("Lift at", "lift_point", Kind.DISTANCE),
-                column("Haul at", "truck_support", Kind.DISTANCE),
-            ],
-        )
+    numbered: Series = ("Span", Kind.COUNT, [number for number, _ in spans])
+    at_ends = [
+        numbered,
+        column("Splitting", "splitting_steel", Kind.AREA),
+        column("Tie", "tie_steel", Kind.AREA),
+        ("Hoops", None, hoops if any(hoops) else None),
+        column("Lift at", "lift_point", Kind.DISTANCE),
+        column("Haul at", "truck_support", Kind.DISTANCE),
     ]
+    blocks: list[Block] = [numbers.table("Bars at the girder's ends, and its supports from each end", at_ends)]
     if any(bars.top_steel or bars.bottom_steel for _, bars in spans):
-        blocks.append(Text(placing.LONG_BARS_NOTE, "muted"))
+        along = [
+            numbered,
+            column("Top", "top_steel", Kind.AREA),
+            kinds("Top bars", "top_steel"),
+            column("Bottom", "bottom_steel", Kind.AREA),
+            kinds("Bottom bars", "bottom_steel"),
+            column("Bottom, from each end", "bottom_steel_length", Kind.DISTANCE),
+        ]
+        blocks += [numbers.table("Top and bottom bars", along), Text(placing.LONG_BARS_NOTE, "muted")]
     if zones := [(number, zone) for number, bars in spans for zone in bars.stirrup_zones]:
         stirrups = next(span.stirrups for span in result.spans if span.stirrups)
         series: list[Series] = [
