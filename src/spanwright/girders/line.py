@@ -167,7 +167,8 @@ class Span:
         x = float(self.x[station])
         share = f"{x / self.length:.3f}".rstrip("0").rstrip(".")
         label = {"0": "left end", "0.5": "midspan", "1": "right end"}.get(share, f"{share}L")
-        if name := self._names.get(station):
+        overhanging = not -_SAME_STATION <= x <= self.length + _SAME_STATION
+        if name := self._names.get(station, "beyond the bearing" if overhanging else ""):
             label = f"{name}, {'left' if x < self.length / 2 else 'right'}"
         return Place(span=self.number, x=x, label=label)
 

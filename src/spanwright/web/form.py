@@ -79,6 +79,7 @@ def _load_type(data: Data, key: Key) -> str:
 def _load(data: Data, key: Key) -> Data:
     kind = _load_type(data, key)
     labels = {"name": "Name", kind: "Load", **({"at": "From the left"} if kind == "point" else {}), "on": "Carried by"}
+    labels["future"] = "Future load"
     return {"type": kind, "fields": [described((*key, name), label) for name, label in labels.items()]}
 
 
