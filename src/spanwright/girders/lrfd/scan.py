@@ -30,7 +30,10 @@ def scanned(girder: LrfdGirder) -> LrfdGirder:
     even = np.linspace(start, end, steps + 1)[1:-1]
     if girder.details.top_steel:
         even = np.concatenate([even, start + _NEAR_ENDS, end - _NEAR_ENDS])
-    stations = [*beside_discontinuities(girder.line, span, girder.design), *((x, "") for x in even.tolist())]
+    stations = [
+        *beside_discontinuities(girder.line, span, girder.design, girder.details),
+        *((x, "") for x in even.tolist()),
+    ]
     demands = interpolated(girder.demands, adding(span, stations))
     return LrfdGirder(demands, girder.rules, girder.design, girder.details)
 

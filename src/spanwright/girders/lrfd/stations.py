@@ -9,6 +9,7 @@ from spanwright.analysis.span import SpanLoad
 from spanwright.girders.layout import Design
 from spanwright.girders.line import GirderLine, Span
 from spanwright.girders.lrfd.details import Details
+from spanwright.girders.lrfd.long_bars import COVER, HOOKED
 from spanwright.specs.lrfd import flexure
 
 # A station this far to each side of a discontinuity has the values of that side.
@@ -54,13 +55,16 @@ def with_stations(line: GirderLine, span: Span, design: Design, details: Details
     return adding(span, stations)
 
 
-def beside_discontinuities(line: GirderLine, span: Span, design: Design) -> list[Station]:
+def beside_discontinuities(line: GirderLine, span: Span, design: Design, details: Details) -> list[Station]:
     """On both sides of each section where a resistance jumps. A change of stirrups takes its worse side itself."""
     middle = line.deck.top / 2
     start, first, second, end = span.profile.tolist()
     jumps = _at_both_ends(span, [(debond, "end of debonding") for debond in _debonds(design)])
     jumps += [(x, "hold-down") for x in span.hold_downs]
     jumps += [(x, "point load") for x in span.point_loads_at]
+    if details.top_bar.anchorage == HOOKED:
+        holds_from = COVER + flexure.shortest_hook(details.top_bar.diameter)
+        jumps += _at_both_ends(span, [(holds_from, "start of the hooks' anchorage")])
     for row in design.layout.harped:
         for height, hold_down, girder_end in ((row.left, first, start), (row.right, second, end)):
             if min(row.y, height) < middle < max(row.y, height):
